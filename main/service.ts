@@ -10,6 +10,9 @@ export interface Host {
   kind: 'electron' | 'web';
   choosePath(request: PathRequest): Promise<string | null>;
   setMenus(menus: Menu[]): void;
+  disableCommands?(commands: string[]): void;
+  /** Moves a file or folder to the system's trash. */
+  trash?(path: string): Promise<void>;
 }
 
 export interface ServiceContext {

@@ -19,11 +19,15 @@ const preferencesSchema = z.record(z.string(), z.json());
 /** What the window remembers about itself: theme, panel sizes, open tabs. */
 export type Preferences = z.output<typeof preferencesSchema>;
 
-const menuSchema = z.object({
+const menuItemSchema = z.object({
+  command: z.string(),
   title: z.string(),
-  /** `shortcut` is an Electron accelerator, such as `CmdOrCtrl+S`. It is shown only: the window handles keys. */
-  items: z.array(z.object({ command: z.string(), title: z.string(), shortcut: z.string().optional() })),
+  /** An Electron accelerator, such as `CmdOrCtrl+S`. It is shown only: the window handles keys. */
+  shortcut: z.string().optional(),
 });
+
+/** A line is drawn between groups. */
+const menuSchema = z.object({ title: z.string(), groups: z.array(z.array(menuItemSchema)) });
 
 export type Menu = z.output<typeof menuSchema>;
 
@@ -33,6 +37,8 @@ export const appCalls = {
   /** Sets the given keys and keeps the others. */
   'app.setPreferences': takes(preferencesSchema).gives<null>(),
   'app.setMenus': takes(z.array(menuSchema)).gives<null>(),
+  /** Greys the menu items of these commands, and no others. */
+  'app.disableCommands': takes(z.array(z.string())).gives<null>(),
   /** App folders, newest first. */
   'app.recentProjects': takes(noInput).gives<string[]>(),
   'app.examples': takes(noInput).gives<Example[]>(),

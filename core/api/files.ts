@@ -47,6 +47,8 @@ export const fileCalls = {
   'files.createFolder': takes(atPath).gives<null>(),
   /** Moves a file or a folder, making any folders that are missing. It never replaces another. */
   'files.rename': takes(z.object({ from: pathSchema, to: pathSchema })).gives<null>(),
+  /** To the system's trash, or where there is none into Pinwright's own folder, at `keptAt`. Nothing is erased. */
+  'files.remove': takes(atPath).gives<{ keptAt: string | null }>(),
   /** Keeps unsaved text safe from a crash; null discards it. Saving the same text discards it too. */
   'files.keepDraft': takes(z.object({ path: pathSchema, text: z.string().nullable() })).gives<null>(),
   /** The drafts of the open project's files. */

@@ -27,6 +27,10 @@ export function createAppService({ access, emit, settings }: ServiceContext, hos
         await settings.set(PREFERENCES, { ...settings.get(PREFERENCES), ...changed });
         return null;
       },
+      'app.disableCommands': (commands) => {
+        host.disableCommands?.(commands);
+        return null;
+      },
       'app.setMenus': (menus) => {
         host.setMenus(menus);
         return null;

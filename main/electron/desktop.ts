@@ -1,4 +1,5 @@
-import { app, type BrowserWindow, dialog, ipcMain } from 'electron';
+import { normalize } from 'node:path';
+import { app, type BrowserWindow, dialog, ipcMain, shell } from 'electron';
 import { CALL_CHANNEL, EVENT_CHANNEL } from '../../core/api/channels.ts';
 import type { EventMessage } from '../../core/api/contract.ts';
 import { problemOf } from '../../core/errors.ts';
@@ -6,7 +7,7 @@ import { checkLaunch, type Launch, openAtLaunch } from '../app/launch.ts';
 import type { Host } from '../service.ts';
 import { type Services, startServices } from '../services.ts';
 import { choosePath } from './dialogs.ts';
-import { setMenus } from './menus.ts';
+import { disableCommands, setMenus } from './menus.ts';
 import { PAGE_ADDRESS, servePage } from './page.ts';
 import { openWindow } from './window.ts';
 
@@ -24,6 +25,8 @@ export async function startDesktop(launch: Launch): Promise<void> {
     kind: 'electron',
     choosePath: async (request) => (window ? choosePath(window, request) : null),
     setMenus: (menus) => setMenus(menus, (command) => send({ name: 'app.command', payload: { command } })),
+    disableCommands,
+    trash: (path) => shell.trashItem(normalize(path)),
   };
   const services = startServices(host, send);
   // Other calls wait for this, so that the page never takes a project that is being opened for none.

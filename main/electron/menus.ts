@@ -13,17 +13,26 @@ const NATIVE_ITEMS: Record<string, MenuItemConstructorOptions[]> = {
 export function setMenus(menus: MenuDescription[], run: (command: string) => void): void {
   const titles = new Set([...Object.keys(NATIVE_ITEMS), ...menus.map((menu) => menu.title)]);
   const template = [...titles].map((title): MenuItemConstructorOptions => {
-    const own = (menus.find((menu) => menu.title === title)?.items ?? []).map(
-      ({ command, title: label, shortcut }): MenuItemConstructorOptions => ({
-        label,
-        accelerator: shortcut,
-        registerAccelerator: false,
-        click: () => run(command),
-      }),
+    const own = (menus.find((menu) => menu.title === title)?.groups ?? []).map((group) =>
+      group.map(
+        ({ command, title: label, shortcut }): MenuItemConstructorOptions => ({
+          id: command,
+          label,
+          accelerator: shortcut,
+          registerAccelerator: false,
+          click: () => run(command),
+        }),
+      ),
     );
-    const native = NATIVE_ITEMS[title] ?? [];
-    const separator: MenuItemConstructorOptions[] = own.length > 0 && native.length > 0 ? [{ type: 'separator' }] : [];
-    return { label: title, submenu: [...own, ...separator, ...native] };
+    const groups = [...own, NATIVE_ITEMS[title] ?? []].filter((group) => group.length > 0);
+    return { label: title, submenu: groups.flatMap((group) => [{ type: 'separator' } as const, ...group]).slice(1) };
   });
   Menu.setApplicationMenu(Menu.buildFromTemplate(onMac ? [{ role: 'appMenu' }, ...template] : template));
+}
+
+/** In place, since making the menus again would close one that is open. */
+export function disableCommands(commands: string[]): void {
+  for (const menu of Menu.getApplicationMenu()?.items ?? []) {
+    for (const item of menu.submenu?.items ?? []) if (item.id) item.enabled = !commands.includes(item.id);
+  }
 }

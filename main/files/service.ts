@@ -46,7 +46,7 @@ export function createFileService({ access, emit }: ServiceContext, host: Host):
         await drafts.noteSaved(file, text);
         return null;
       },
-      ...fileTreeHandlers(access),
+      ...fileTreeHandlers(access, host),
       'files.keepDraft': async ({ path, text }) => {
         // The window may have moved to another project before it lets go of the last one's drafts.
         await (text === null ? drafts.discard(resolve(path)) : drafts.keep(access.writable(path), text));

@@ -1,14 +1,17 @@
-import { mkdir, readdir, rename, stat } from 'node:fs/promises';
-import { basename, dirname } from 'pathe';
+import { cp, mkdir, mkdtemp, readdir, rename, rm, stat } from 'node:fs/promises';
+import { basename, dirname, join } from 'pathe';
 import type { Handlers } from '../../core/api/call.ts';
 import type { fileCalls } from '../../core/api/files.ts';
 import { UserError } from '../../core/errors.ts';
+import { userFolder } from '../locations.ts';
+import type { Host } from '../service.ts';
 import type { FileAccess } from './access.ts';
 import { fileError } from './file-error.ts';
 
 export function fileTreeHandlers(
   access: FileAccess,
-): Pick<Handlers<typeof fileCalls>, 'files.createFolder' | 'files.rename'> {
+  host: Host,
+): Pick<Handlers<typeof fileCalls>, 'files.createFolder' | 'files.rename' | 'files.remove'> {
   return {
     'files.createFolder': async ({ path }) => {
       await makeFolder(access.writable(path));
@@ -18,7 +21,33 @@ export function fileTreeHandlers(
       await move(access.writable(from), access.writable(to));
       return null;
     },
+    'files.remove': async (request) => {
+      const path = access.writable(request.path);
+      // Its folder must be the app's too, which keeps the app itself from being removed.
+      access.writable(dirname(path));
+      const isTrashed = await host.trash?.(path).then(
+        () => true,
+        () => false,
+      );
+      return { keptAt: isTrashed ? null : await setAside(path) };
+    },
   };
+}
+
+async function setAside(path: string): Promise<string> {
+  const deleted = join(userFolder(), 'deleted');
+  await makeFolder(deleted);
+  try {
+    const kept = join(await mkdtemp(join(deleted, `${new Date().toISOString().slice(0, 10)}-`)), basename(path));
+    await rename(path, kept).catch(async (error: NodeJS.ErrnoException) => {
+      if (error.code !== 'EXDEV') throw error;
+      await cp(path, kept, { recursive: true, verbatimSymlinks: true, preserveTimestamps: true });
+      await rm(path, { recursive: true });
+    });
+    return kept;
+  } catch (error) {
+    throw fileError('write', path, error);
+  }
 }
 
 async function makeFolder(path: string): Promise<void> {

@@ -1,7 +1,8 @@
 import { lazy } from 'react';
 import { describeSize } from '../../core/api/bench.ts';
-import { choosePath, confirm } from '../components/index.ts';
+import { ask, choosePath, confirm } from '../components/index.ts';
 import { call } from '../connection/api.ts';
+import { openFile } from '../editor/actions.ts';
 import { showDialog } from '../state/dialogs.ts';
 import { notify } from '../state/notifications.ts';
 import { ensureProbe } from './connecting.ts';
@@ -10,12 +11,14 @@ import { fileName, refreshBench } from './store.ts';
 const FlashDialog = lazy(() => import('./flash-dialog.tsx'));
 const SettingsDialog = lazy(() => import('./chip-settings-dialog.tsx'));
 
+export const IMAGE_EXTENSIONS = ['elf', 'hex', 'bin', 'uf2'];
+
 /** False where the user cancels. */
 export async function chooseImage(): Promise<boolean> {
   const path = await choosePath({
     purpose: 'open',
     title: 'Firmware to flash',
-    extensions: ['elf', 'hex', 'bin', 'uf2'],
+    extensions: IMAGE_EXTENSIONS,
   });
   if (path) await call('bench.chooseImage', { path });
   await refreshBench();
@@ -53,4 +56,20 @@ export async function editChipSettings(): Promise<void> {
   if (!(await ensureProbe())) return;
   const settings = await call('flash.settings', {});
   await showDialog((close) => <SettingsDialog settings={settings} onClose={close} />);
+}
+
+/** For an image that is opened as if it were text. */
+export async function offerToFlash(path: string): Promise<void> {
+  const answer = await ask({
+    title: `Flash ${fileName(path)}?`,
+    message: 'This is a firmware image. You will see the plan before anything is written.',
+    answers: [
+      ...(/\.hex$/i.test(path) ? [{ id: 'text', title: 'Open as text' } as const] : []),
+      { id: 'flash', title: 'Show the plan', variant: 'primary' },
+    ],
+  });
+  if (answer === 'text') await openFile(path);
+  if (answer !== 'flash') return;
+  await call('bench.chooseImage', { path });
+  await flash();
 }

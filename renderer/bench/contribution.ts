@@ -1,7 +1,7 @@
 import { lazy } from 'react';
 import { call } from '../connection/api.ts';
 import type { Command, Contribution } from '../shell/contribution-types.ts';
-import { editChipSettings, eraseChip, flash, flashFile, readBack } from './actions.tsx';
+import { editChipSettings, eraseChip, flash, flashFile, IMAGE_EXTENSIONS, offerToFlash, readBack } from './actions.tsx';
 import { connect, control, pickProbe } from './connecting.ts';
 import { followBench, useBench } from './store.ts';
 import { BenchStatus, FlashButton, ProbeControls } from './toolbar.tsx';
@@ -35,5 +35,6 @@ export default {
     { id: 'tools', title: 'Tools and probes', order: 40, component: lazy(() => import('./tools-settings.tsx')) },
   ],
   commands: commands.map((command, index) => ({ menu: 'Target', order: 20 + index, isEnabled: isFree, ...command })),
+  openers: IMAGE_EXTENSIONS.map((ending) => ({ extension: `.${ending}`, open: offerToFlash })),
   start: followBench,
 } satisfies Contribution;

@@ -58,7 +58,7 @@ export function ProbeControls(): ReactNode {
         {bench.probe?.title ?? 'Choose a probe'}
       </Picker>
       <Menu groups={() => MENU.map((ids) => ids.flatMap(actionOf))}>
-        <Button variant="quiet" aria-label={`Target: ${text}`}>
+        <Button variant="quiet" aria-label={`Target: ${text}`} tooltip={`Target: ${text}`}>
           <Icon name={icon} tone={tone} spin={icon === 'loading'} />
           {text}
         </Button>

@@ -136,7 +136,9 @@ export function Picker(props: PickerProps): ReactNode {
   const { children, icon, variant = 'normal', isDisabled, multiple, onOpen, footer, ...list } = props;
   return (
     <Aria.DialogTrigger onOpenChange={(isOpen) => isOpen && onOpen?.()}>
-      <Tooltip text={variant === 'quiet' ? list.label : undefined}>
+      <Tooltip
+        text={variant === 'quiet' ? `${list.label}${typeof children === 'string' ? `: ${children}` : ''}` : undefined}
+      >
         <Aria.Button className="button select-button" data-variant={variant} isDisabled={isDisabled}>
           {icon && <Icon name={icon} />}
           <Aria.VisuallyHidden elementType="span">{list.label}: </Aria.VisuallyHidden>

@@ -39,6 +39,8 @@ function obeyRevealRequest(code: editor.ICodeEditor): void {
     if (request.location) {
       const position = { lineNumber: request.location.line, column: request.location.column };
       code.setPosition(position);
+      // From the margin, so that the text moves sideways only where the place itself would be out of sight.
+      code.setScrollLeft(0);
       code.revealPositionInCenterIfOutsideViewport(position);
     }
     if (request.focus) code.focus();

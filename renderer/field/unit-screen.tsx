@@ -53,18 +53,20 @@ function UnitPins({ snapshot }: { snapshot: OpenUnitSnapshot }): ReactNode {
   const selected = useSelection(({ selection }) => (selection?.kind === 'pad' ? selection.id : undefined));
   const pad = pads.pads.find(({ face }) => face.name === selected);
   const found = verification?.pads.find((one) => one.pad === selected);
+  const legend = (
+    <ToneLegend legend={pads.legend}>
+      <li>
+        <span className="pin-swatch" data-mark="changed" />
+        Set by the app
+      </li>
+      <li>1 and 0: level when read</li>
+      <li>!: differs</li>
+    </ToneLegend>
+  );
   return (
     <div className="snapshot-screen">
       <div className="fill pins-view">
-        <Canvas drawing={drawing} found={undefined} scrolls={!isPackage} savedMarks={marks} />
-        <ToneLegend legend={pads.legend}>
-          <li>
-            <span className="pin-swatch" data-mark="changed" />
-            Set by the app
-          </li>
-          <li>1 and 0: level when read</li>
-          <li>!: differs</li>
-        </ToneLegend>
+        <Canvas drawing={drawing} found={undefined} scrolls={!isPackage} savedMarks={marks} legend={legend} />
       </div>
       <aside className="scroll" aria-label="Unit">
         <ResultBanner unit={unit}>{unit.summary}</ResultBanner>

@@ -1,9 +1,11 @@
 import { basename, dirname, join, relative } from 'pathe';
-import { prompt } from '../components/index.ts';
+import { confirm, prompt } from '../components/index.ts';
 import { CallError, call } from '../connection/api.ts';
 import { openFile } from '../editor/actions.ts';
 import { dirtyDocuments, useDocuments } from '../editor/documents.ts';
 import { closeTab } from '../editor/saving.ts';
+import { useAppInfo } from '../state/app-info.ts';
+import { notify } from '../state/notifications.ts';
 import { useProject } from '../state/project.ts';
 
 const IN_APP = 'From the app’s folder. Folders that are missing are made.';
@@ -53,14 +55,19 @@ export async function newFolder(folder: string = appFolder()): Promise<void> {
   });
 }
 
-/** Tabs follow the file, or the files of the folder. */
-export async function rename(from: string, to: string): Promise<void> {
-  const isMoved = (path: string): boolean => path === from || path.startsWith(`${from}/`);
-  const edited = dirtyDocuments().find(({ path }) => isMoved(path));
+/** The open files at or below a path. Refuses where one has edits. */
+function savedDocumentsIn(top: string): string[] {
+  const isInside = (path: string): boolean => path === top || path.startsWith(`${top}/`);
+  const edited = dirtyDocuments().find(({ path }) => isInside(path));
   if (edited) {
     throw new CallError({ message: `${basename(edited.path)} has unsaved edits.`, remedy: 'Save or revert it first.' });
   }
-  const moved = Object.keys(useDocuments.getState()).filter(isMoved);
+  return Object.keys(useDocuments.getState()).filter(isInside);
+}
+
+/** Tabs follow the file, or the files of the folder. */
+export async function rename(from: string, to: string): Promise<void> {
+  const moved = savedDocumentsIn(from);
   await call('files.rename', { from, to });
   for (const path of moved) {
     await closeTab(path);
@@ -77,4 +84,15 @@ export async function askToRename(path: string): Promise<void> {
     initial: relative(appFolder(), path),
     accept: (name) => (join(appFolder(), name) === path ? undefined : rename(path, join(appFolder(), name))),
   });
+}
+
+export async function askToDelete(path: string): Promise<void> {
+  const name = basename(path);
+  const open = savedDocumentsIn(path);
+  const place = useAppInfo.getState().host === 'electron' ? 'the trash' : 'Pinwright’s “deleted” folder';
+  const message = `It is moved to ${place}, and can be taken back from there.`;
+  if (!(await confirm({ title: `Delete ${name}?`, message, action: 'Delete' }))) return;
+  const { keptAt } = await call('files.remove', { path });
+  for (const file of open) await closeTab(file);
+  notify({ tone: 'success', message: keptAt ? `${name} was moved to ${keptAt}.` : `${name} is in the trash.` });
 }

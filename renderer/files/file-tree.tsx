@@ -6,8 +6,9 @@ import { openFile } from '../editor/actions.ts';
 import { useDocuments } from '../editor/documents.ts';
 import { iconOf, isBinary } from '../editor/languages.ts';
 import { useTabs } from '../editor/tabs.ts';
+import { attempt } from '../state/notifications.ts';
 import { useFindings, useProject } from '../state/project.ts';
-import { askToRename, newFile, newFolder } from './actions.ts';
+import { askToDelete, askToRename, newFile, newFolder } from './actions.ts';
 import { list, listAgain, useListings } from './listings.ts';
 import { openAnyFile } from './opening.ts';
 
@@ -26,6 +27,10 @@ function itemsOf(folder: string, listings: Record<string, FileEntry[]>): FileIte
 
 function folderOf({ kind, path }: FileItem): string {
   return kind === 'folder' ? path : dirname(path);
+}
+
+function remove({ path }: FileItem): Promise<void> {
+  return attempt(() => askToDelete(path));
 }
 
 export function FileTree(): ReactNode {
@@ -48,7 +53,10 @@ export function FileTree(): ReactNode {
       { title: 'New file…', run: () => newFile(folderOf(item)) },
       { title: 'New folder…', run: () => newFolder(folderOf(item)) },
     ],
-    [{ title: 'Rename…', hint: 'F2', run: () => askToRename(item.path) }],
+    [
+      { title: 'Rename…', hint: 'F2', run: () => askToRename(item.path) },
+      { title: 'Delete…', hint: 'Del', run: () => askToDelete(item.path) },
+    ],
     [
       { title: 'Copy path', run: () => navigator.clipboard.writeText(item.path) },
       { title: 'Copy relative path', run: () => navigator.clipboard.writeText(relative(root, item.path)) },
@@ -77,7 +85,7 @@ export function FileTree(): ReactNode {
           selectedId={clicked?.id ?? activeId}
           selectOnFocus={false}
           menuOf={menuOf}
-          keys={{ F2: (item) => askToRename(item.path) }}
+          keys={{ F2: (item) => askToRename(item.path), Delete: remove, Backspace: remove }}
           onToggle={(item, isExpanded) => isExpanded && list(item.path)}
           onSelect={(item) => {
             setClicked(item);

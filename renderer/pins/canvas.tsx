@@ -4,6 +4,7 @@ import { IconButton } from '../components/index.ts';
 import { attempt } from '../state/notifications.ts';
 import { useSelection } from '../state/selection.ts';
 import { pickFunction, selectPad } from './actions.ts';
+import { PadCard } from './pad-card.tsx';
 import { type Emphasis, Pad, Shapes } from './shapes.tsx';
 import { type Decorations, decorationsOf, toggleLock, useDecorations } from './state.ts';
 import { padAt, useGestures } from './use-gestures.ts';
@@ -17,6 +18,7 @@ export interface CanvasProps {
   scrolls: boolean;
   /** Makes it a saved picture with these marks, in which pads can be selected but not changed. */
   savedMarks?: Decorations;
+  legend: ReactNode;
   /** Further buttons, beside those that zoom. */
   children?: ReactNode;
 }
@@ -29,15 +31,16 @@ const DIRECTIONS: Record<string, Point> = {
   ArrowDown: { x: 0, y: 1 },
 };
 
-export function Canvas({ drawing: whole, found, scrolls, savedMarks, children }: CanvasProps): ReactNode {
+export function Canvas({ drawing: whole, found, scrolls, savedMarks, legend, children }: CanvasProps): ReactNode {
   const frame = useRef<HTMLDivElement>(null);
   const id = useId();
-  const viewport = useViewport(frame, whole, scrolls);
-  const drawing = (viewport.isCompact && whole.compact) || whole;
-  const { drag, cancel, handlers } = useGestures(viewport, !savedMarks);
-  const { selection, lit } = useSelection();
   const live = useDecorations();
   const decorations = savedMarks ? { savedMarks } : live;
+  const badges = Object.values(decorations).filter((marks) => Object.keys(marks).length > 0).length;
+  const viewport = useViewport(frame, whole, { scrolls, badges });
+  const { drawing, shown } = viewport;
+  const { drag, cancel, handlers } = useGestures(viewport, !savedMarks);
+  const { selection, lit } = useSelection();
   const selected = selection?.kind === 'pad' ? selection.id : undefined;
   // A pad can be on several connectors, so the keys remember which of its places they are at.
   const [walkedTo, setWalkedTo] = useState(-1);
@@ -51,6 +54,8 @@ export function Canvas({ drawing: whole, found, scrolls, savedMarks, children }:
     if (box) viewport.reveal(box);
   });
   const firstFound = found ? drawing.pads.findIndex(({ pad }) => pad !== null && found.has(pad)) : -1;
+  const firstLit = selected ? -1 : drawing.pads.findIndex(({ pad }) => pad !== null && lit.pads.includes(pad));
+  useEffect(() => revealActive(firstLit), [firstLit]);
   useEffect(() => revealActive(active), [active]);
   useEffect(() => revealActive(firstFound), [firstFound]);
 
@@ -125,14 +130,20 @@ export function Canvas({ drawing: whole, found, scrolls, savedMarks, children }:
               <Pad
                 key={index}
                 id={`${id}-${index}`}
+                index={index}
                 pad={pad}
+                badgeRadius={drawing.badgeRadius}
                 emphasis={emphasisOf(pad.pad)}
                 decorations={decorationsOf(decorations, pad.pad)}
               />
             ))}
           </g>
         </svg>
+        {shown && (
+          <div className="pin-extent" style={{ top: `${shown.top * 100}%`, height: `${shown.height * 100}%` }} />
+        )}
       </div>
+      {!drag && <PadCard frame={frame} pads={drawing.pads} decorations={decorations} />}
       {drag && (
         <div className="pin-carried mono" style={{ left: drag.at.x, top: drag.at.y }}>
           {drag.title}
@@ -141,7 +152,8 @@ export function Canvas({ drawing: whole, found, scrolls, savedMarks, children }:
           {takenBy && `, used by ${takenBy}`}
         </div>
       )}
-      <div className="pin-zoom">
+      <div className="pin-footer">
+        {legend}
         {children}
         <IconButton icon="zoom-out" label="Zoom out" onPress={() => viewport.zoom(1 / ZOOM_STEP)} />
         <IconButton icon="zoom-in" label="Zoom in" onPress={() => viewport.zoom(ZOOM_STEP)} />

@@ -12,7 +12,11 @@ export function Legend({ overview: { legend, pads } }: { overview: PinOverview }
       )}
       {pads.some(({ fault }) => fault) && (
         <li>
-          <span className="pin-swatch" data-mark="fault" />
+          <span
+            className="pin-swatch"
+            data-mark="fault"
+            data-tone={pads.some(({ fault }) => fault === 'error') ? 'error' : 'warning'}
+          />
           Problem
         </li>
       )}

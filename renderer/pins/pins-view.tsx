@@ -85,6 +85,7 @@ export function PinsView(): ReactNode {
       </Toolbar>
       <LiveNotice />
       <Caveats overview={overview} tab={tab} />
+      {found.length === 0 && query.trim() !== '' && <Notice tone="info">No pad matches “{query.trim()}”.</Notice>}
       {overview.pads.length === 0 ? (
         <EmptyState
           icon="chip"
@@ -94,12 +95,15 @@ export function PinsView(): ReactNode {
       ) : tab === 'table' ? (
         <PadTable pads={found} />
       ) : (
-        <Picture request={{ view: tab, from, package: chosenPackage }} found={query.trim() ? found : undefined}>
+        <Picture
+          request={{ view: tab, from, package: chosenPackage }}
+          found={query.trim() ? found : undefined}
+          legend={<Legend overview={overview} />}
+        >
           {tab === 'package' && turnOver}
         </Picture>
       )}
       <UndecodedStates states={overview.undecoded} />
-      {tab !== 'table' && <Legend overview={overview} />}
     </div>
   );
 }
@@ -107,10 +111,11 @@ export function PinsView(): ReactNode {
 interface PictureProps {
   request: PictureRequest;
   found: PadSummary[] | undefined;
+  legend: ReactNode;
   children: ReactNode;
 }
 
-function Picture({ request, found, children }: PictureProps): ReactNode {
+function Picture({ request, found, legend, children }: PictureProps): ReactNode {
   const frame = useRef<HTMLDivElement>(null);
   const { width } = useSize(frame);
   const scrolls = request.view !== 'package';
@@ -122,7 +127,13 @@ function Picture({ request, found, children }: PictureProps): ReactNode {
       {problem ? (
         <ProblemState problem={problem} />
       ) : drawing ? (
-        <Canvas key={`${request.view} ${request.package}`} drawing={drawing} found={names} scrolls={scrolls}>
+        <Canvas
+          key={`${request.view} ${request.package}`}
+          drawing={drawing}
+          found={names}
+          scrolls={scrolls}
+          legend={legend}
+        >
           {children}
         </Canvas>
       ) : (
@@ -136,7 +147,7 @@ function Caveats({ overview, tab }: { overview: PinOverview; tab: PinsTab }): Re
   if (overview.undecoded.length > 0) {
     return (
       <Notice tone="warning">
-        Muxing is not decoded for this pin controller. A pad without an owner here may be in one of the states below.
+        Muxing is not decoded for this pin controller: a pad with no owner may be in a state below.
       </Notice>
     );
   }

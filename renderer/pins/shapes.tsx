@@ -31,15 +31,16 @@ export type Emphasis = 'selected' | 'lit' | 'target' | 'taken' | 'over' | 'dimme
 
 interface PadProps {
   id: string;
+  index: number;
   pad: DrawnPad;
+  badgeRadius: number;
   emphasis: Emphasis;
   decorations: PadDecoration[];
 }
 
 const RING = 2;
-const BADGE = 5.5;
 
-function PadElement({ id, pad, emphasis, decorations }: PadProps): ReactNode {
+function PadElement({ id, index, pad, badgeRadius, emphasis, decorations }: PadProps): ReactNode {
   const description = [pad.description, ...decorations.map((decoration) => decoration.description)].join(', ');
   const { x, y, width, height } = pad.box;
   const [{ x: badgeX, y: badgeY }, step] = pad.badges;
@@ -53,13 +54,13 @@ function PadElement({ id, pad, emphasis, decorations }: PadProps): ReactNode {
       id={id}
       data-marked={decorations.some(({ tone }) => tone === 'error') || undefined}
       className="pin"
+      data-index={index}
       data-pad={pad.pad ?? undefined}
       data-owned={pad.label ? '' : undefined}
       data-pin-tone={pad.tone}
       data-fault={pad.fault ?? undefined}
       data-emphasis={emphasis}
     >
-      <title>{description}</title>
       <rect
         className="pin-ring"
         x={x - RING}
@@ -71,15 +72,15 @@ function PadElement({ id, pad, emphasis, decorations }: PadProps): ReactNode {
       <Shapes shapes={pad.shapes} />
       {decorations
         .filter(({ glyph }) => glyph)
-        .map(({ glyph, tone }, index) => (
+        .map(({ glyph, tone }, place) => (
           <g
             key={`${glyph} ${tone}`}
             className="pin-badge"
             data-tone={tone}
-            transform={`translate(${badgeX + step.x * index} ${badgeY + step.y * index})`}
+            transform={`translate(${badgeX + step.x * place} ${badgeY + step.y * place})`}
           >
-            <circle r={BADGE} />
-            <text fontSize={8} textAnchor="middle">
+            <circle r={badgeRadius} />
+            <text fontSize={badgeRadius * 1.6} textAnchor="middle">
               {glyph}
             </text>
           </g>
@@ -94,6 +95,7 @@ export const Pad = memo(PadElement, (a, b) => {
   return (
     isSamePad &&
     a.id === b.id &&
+    a.badgeRadius === b.badgeRadius &&
     a.emphasis === b.emphasis &&
     JSON.stringify(a.decorations) === JSON.stringify(b.decorations)
   );

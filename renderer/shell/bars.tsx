@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useRef } from 'react';
 import logo from '../../resources/icons/icon.svg';
 import { Button, IconButton } from '../components/index.ts';
 import { useAppInfo } from '../state/app-info.ts';
@@ -10,6 +10,7 @@ import { type Area, toggleArea, useAreaOpen } from './layout.ts';
 import { MainMenu } from './main-menu.tsx';
 import { contributed } from './registry.ts';
 import { shortcutLabel } from './shortcuts.ts';
+import { useSqueeze } from './use-squeeze.ts';
 
 function BarItems({ bar, side }: { bar: 'toolbar' | 'status'; side: BarItem['side'] }): ReactNode {
   return contributed(bar)
@@ -30,14 +31,18 @@ export function TitleBar({ leading }: { leading: ReactNode }): ReactNode {
   const host = useAppInfo((info) => info.host);
   const isOpen = useProject(({ project }) => project !== null);
   const isBusy = useProject((state) => state.isBusy);
+  const bar = useRef<HTMLElement>(null);
+  useSqueeze(bar);
   return (
-    <header className="title-bar" data-busy={isBusy || undefined}>
+    <header ref={bar} className="title-bar" data-busy={isBusy || undefined}>
       <h1>{host === 'web' ? <MainMenu /> : <img src={logo} alt="Pinwright" width={20} height={20} />}</h1>
       <Guard isSmall>{leading}</Guard>
       {isOpen && (
         <>
           <span className="bar-divider" />
-          <BarItems bar="toolbar" side="left" />
+          <div className="bar-actions">
+            <BarItems bar="toolbar" side="left" />
+          </div>
         </>
       )}
       <span className="spacer" />

@@ -12,12 +12,16 @@ export function isEnabled(command: Command): boolean {
   return command.isEnabled?.() ?? true;
 }
 
-/** The commands of each menu that has any, in the order of the menu bar. */
-export function menus(): { title: MenuTitle; commands: Command[] }[] {
-  const all = contributed('commands');
-  return MENU_TITLES.map((title) => ({ title, commands: all.filter(({ menu }) => menu === title) })).filter(
-    ({ commands }) => commands.length > 0,
-  );
+/** Each menu that has commands, in the order of the menu bar. A group is a hundred of `order`. */
+export function menus(): { title: MenuTitle; groups: Command[][] }[] {
+  const hundredOf = ({ order = 1000 }: Command): number => Math.floor(order / 100);
+  return MENU_TITLES.flatMap((title) => {
+    const commands = contributed('commands').filter(({ menu }) => menu === title);
+    const groups = [...new Set(commands.map(hundredOf))].map((hundred) =>
+      commands.filter((command) => hundredOf(command) === hundred),
+    );
+    return groups.length > 0 ? [{ title, groups }] : [];
+  });
 }
 
 /** Never rejects: a failure becomes a notification. */

@@ -19,12 +19,23 @@ export function closeScreen(): void {
   useScreen.setState(null, true);
 }
 
+/** Four columns leave the text too little room in a narrow window, so there the sidebar waits to be asked for. */
+const STARTS_NARROW = innerWidth < 1360;
+
+function startsOpen(area: Area): boolean {
+  return area !== 'sidebar' || !STARTS_NARROW;
+}
+
+/** Maximized chip views take the panel's room too: a package needs height as much as width. */
 export function useAreaOpen(area: Area): boolean {
-  return usePreference(`layout.${area}.open`, true)[0];
+  const isCovered = useMaximized((maximized) => maximized === 'pictures' && area === 'panels');
+  return usePreference(`layout.${area}.open`, startsOpen(area))[0] && !isCovered;
 }
 
 export function setAreaOpen(area: Area, isOpen: boolean): void {
-  if (!isOpen && useMaximized.getState() === area) useMaximized.setState(null, true);
+  const maximized = useMaximized.getState();
+  const restores = isOpen ? maximized === 'pictures' && area === 'panels' : maximized === area;
+  if (restores) useMaximized.setState(null, true);
   setPreference(`layout.${area}.open`, isOpen);
 }
 
@@ -34,7 +45,8 @@ export function toggleMaximized(area: ViewArea): void {
 }
 
 export function toggleArea(area: Area): void {
-  setAreaOpen(area, !preference(`layout.${area}.open`, true));
+  const isCovered = area === 'panels' && useMaximized.getState() === 'pictures';
+  setAreaOpen(area, isCovered || !preference(`layout.${area}.open`, startsOpen(area)));
 }
 
 /** Brings forward the sidebar view, picture, panel, page or screen with this id. */
@@ -57,7 +69,7 @@ export function showView(id: string): void {
 export function resetLayout(): void {
   for (const area of [...VIEW_AREAS, 'inspector'] as const) {
     setPreference(`layout.${area}.size`, null);
-    setAreaOpen(area, true);
+    setAreaOpen(area, startsOpen(area));
   }
   useMaximized.setState(null, true);
 }

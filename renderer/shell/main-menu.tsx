@@ -11,14 +11,6 @@ function actionOf(command: Command): MenuAction {
   return { title, hint: shortcutLabel(id), isDisabled: !isEnabled(command), run: () => runCommand(id) };
 }
 
-/** A line is drawn between the hundreds of `order`. */
-function groupsOf(commands: Command[]): MenuAction[][] {
-  const hundredOf = ({ order = 1000 }: Command): number => Math.floor(order / 100);
-  return [...new Set(commands.map(hundredOf))].map((hundred) =>
-    commands.filter((command) => hundredOf(command) === hundred).map(actionOf),
-  );
-}
-
 /** The menu bar, for a browser, which has no native one. */
 export function MainMenu(): ReactNode {
   return (
@@ -26,14 +18,14 @@ export function MainMenu(): ReactNode {
       <IconButton icon="menu" label="Pinwright menu" />
       <Aria.Popover className="popover" placement="bottom start" offset={4}>
         <Aria.Menu className="option-list">
-          {menus().map(({ title, commands }) => (
+          {menus().map(({ title, groups }) => (
             <Aria.SubmenuTrigger key={title}>
               <Aria.MenuItem className="option" textValue={title}>
                 <span className="spacer">{title}</span>
                 <Icon name="chevron-right" tone="muted" />
               </Aria.MenuItem>
               <Aria.Popover className="popover" offset={4} crossOffset={-5}>
-                <MenuItems groups={() => groupsOf(commands)} />
+                <MenuItems groups={() => groups.map((group) => group.map(actionOf))} />
               </Aria.Popover>
             </Aria.SubmenuTrigger>
           ))}

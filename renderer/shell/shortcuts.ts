@@ -7,6 +7,7 @@ import type { Command } from './contribution-types.ts';
 import { contributed } from './registry.ts';
 
 const IS_MAC = /Mac|iPad/.test(navigator.platform);
+const MENU_CHECK_MILLISECONDS = 300;
 
 function shortcutOf({ shortcut, macShortcut }: Command): string | undefined {
   return (IS_MAC && macShortcut) || shortcut;
@@ -44,11 +45,30 @@ export function bindCommands(): void {
   };
   window.addEventListener('keydown', onKeyDown, { capture: true });
   onEvent('app.command', ({ command }) => {
-    if (useDialogs.getState().length === 0 || findCommand(command)?.yieldsToText) void runCommand(command);
+    const found = findCommand(command);
+    if (found && canRunFromMenu(found)) void runCommand(command);
   });
-  const described = menus().map(({ title, commands }) => ({
+  if (window.pinwright) keepNativeMenus();
+}
+
+function keepNativeMenus(): void {
+  const described = menus().map(({ title, groups }) => ({
     title,
-    items: commands.map((command) => ({ command: command.id, title: command.title, shortcut: shortcutOf(command) })),
+    groups: groups.map((group) =>
+      group.map((command) => ({ command: command.id, title: command.title, shortcut: shortcutOf(command) })),
+    ),
   }));
   call('app.setMenus', described).catch(reportIfConnected);
+  // A command may depend on any state, and the page is not told when a native menu opens.
+  let told = '';
+  setInterval(() => {
+    const disabled = contributed('commands').flatMap((command) => (canRunFromMenu(command) ? [] : command.id));
+    if (told === disabled.join()) return;
+    told = disabled.join();
+    call('app.disableCommands', disabled).catch(reportIfConnected);
+  }, MENU_CHECK_MILLISECONDS);
+}
+
+function canRunFromMenu(command: Command): boolean {
+  return (useDialogs.getState().length === 0 || command.yieldsToText === true) && isEnabled(command);
 }

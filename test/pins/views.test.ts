@@ -23,6 +23,20 @@ function overlappingTexts({ shapes, pads }: Drawing) {
   );
 }
 
+function formsOf(drawing: Drawing): Drawing[] {
+  return drawing.compact ? [drawing, ...formsOf(drawing.compact.drawing)] : [drawing];
+}
+
+function textsOf({ pads }: Drawing, name: string, role: string) {
+  return pads
+    .filter(({ pad }) => pad === name)[0]
+    .shapes.filter((shape) => shape.kind === 'text')
+    .filter((shape) => shape.role === role);
+}
+
+/** How large a text is drawn in the 400 pixels that a 1280×720 window leaves. */
+const pixelsOf = (size: number, { bounds }: Drawing) => (size * 400) / Math.max(bounds.width, bounds.height);
+
 describe('drawings', () => {
   const boxOf = (drawing: Drawing, name: string) => drawing.pads.filter(({ pad }) => pad === name)[0].box;
 
@@ -52,18 +66,33 @@ describe('drawings', () => {
       for (const from of ['top', 'bottom'] as const) {
         const drawing = drawPackage({ part: 'ATSAMD21J18A', package: name, kind, pins: faces, from });
         expect(drawing.pads).toHaveLength(pins.length);
-        expect(overlappingTexts(drawing), name).toEqual([]);
-        expect(overlappingTexts(drawing.compact ?? drawing), `compact ${name}`).toEqual([]);
+        expect(formsOf(drawing).flatMap(overlappingTexts), name).toEqual([]);
       }
     }
   });
 
-  test('the compact form of a 64-pin package fits the 400 pixels that a 1280×720 window leaves, at 11 pixels of text', () => {
-    const { compact } = pinQueries['pins.drawing'](example, picture);
-    const label = compact?.pads.find(({ pad }) => pad === 'PA22')?.shapes.find(({ role }) => role === 'label');
-    if (!compact || label?.kind !== 'text') throw new Error('PA22 has no label.');
-    expect(label.text).toMatch(/TX$/);
-    expect((label.size * 400) / Math.max(compact.bounds.width, compact.bounds.height)).toBeGreaterThan(11);
+  test('with little room, a 64-pin package has its owners beside it in full, and then on its body', () => {
+    const [, beside, inside] = formsOf(pinQueries['pins.drawing'](example, picture));
+    const owners = (form: Drawing) =>
+      ['PA00', 'PA07', 'PA08', 'PA15'].map((pad) => textsOf(form, pad, 'label')[0].text);
+    expect(owners(beside)).toEqual(['XIN32', 'sercom0 SCK', 'sercom2 SDA', 'button0']);
+    expect(owners(inside)).toEqual(['XIN32', 'SCK', 'SDA', 'button0']);
+    expect(pixelsOf(textsOf(inside, 'PA22', 'label')[0].size, inside)).toBeGreaterThan(11);
+  });
+
+  test('a grid of 17 by 17 balls keeps its names at 8 pixels or more, on two lines', () => {
+    const pins = [...'ABCDEFGHJKLMNPRTU'].flatMap((row) =>
+      Array.from({ length: 17 }, (_, column) => {
+        const name = `P${row}${column}`;
+        const face: Face = { pad: name, name, tone: 'free', label: '', description: '', fault: null, changed: false };
+        return { position: `${row}${column + 1}`, face };
+      }),
+    );
+    const [, , far] = formsOf(drawPackage({ part: 'BIG', package: 'BGA289', kind: 'bga', pins, from: 'top' }));
+    const lines = textsOf(far, 'PK15', 'pad-name');
+    expect(lines.map(({ text }) => text)).toEqual(['PK', '15']);
+    expect(pixelsOf(lines[0].size, far)).toBeGreaterThan(8);
+    expect(overlappingTexts(far)).toEqual([]);
   });
 
   test.each(['ports', 'connectors'] as const)('nor in the view by %s', (view) => {

@@ -46,7 +46,7 @@ export function drawConnectors(connectors: readonly ConnectorFaces[], room?: num
       for (const [row, position] of connector[side].entries()) {
         if (!position) continue;
         const root = step({ x: middle, y: body.y + 4 + (row + 0.5) * ROW }, side, bodyWidth / 2);
-        pads.push(lead(position.face, root, side, length, characters));
+        pads.push(lead(position.face, root, side, { length, labelCharacters: characters }));
         shapes.push(runningText('number', position.silkscreen, step(root, inward, 5), inward, NUMBER_SIZE));
       }
     }

@@ -68,6 +68,8 @@ export interface Drawing {
   bounds: Box;
   shapes: Shape[];
   pads: DrawnPad[];
-  /** For little room: the same pads about the same centres, with fewer words that can be read at a smaller scale. */
-  compact?: Drawing;
+  /** The radius of the marks at a pad's `badges`. */
+  badgeRadius: number;
+  /** Below the scale `under`: the same pads about the same centres, in a form that can still be read. */
+  compact?: { under: number; drawing: Drawing };
 }

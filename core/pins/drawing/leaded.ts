@@ -1,17 +1,21 @@
-import type { Drawing, DrawnPad, Face, Point, Shape } from './drawing.ts';
+import type { Drawing, DrawnPad, Face, Point, Shape, TextShape } from './drawing.ts';
 import type { PackageFaces } from './package.ts';
 import {
+  BADGE_PITCH,
   box,
   briefOwner,
   centredBox,
   disc,
+  extentOf,
   finish,
   fittedText,
   LABEL_SIZE,
   labelReach,
   lead,
   leadLength,
+  NAME_SIZE,
   NUMBER_SIZE,
+  overlap,
   PITCH,
   runningText,
   type Side,
@@ -19,34 +23,46 @@ import {
   textWidth,
 } from './shapes.ts';
 
+/** Where the owners are written. `beside` has those of the left and right sides outside, and the others on the body. */
+export type OwnerPlace = 'outside' | 'beside' | 'inside';
+
+interface Pin {
+  position: string;
+  face: Face;
+  root: Point;
+  side: Side;
+  /** From the middle of its side. */
+  along: number;
+}
+
 const CORNER = 26;
-const LABEL_CHARACTERS = 17;
+const LABEL_CHARACTERS = 24;
 const RESERVED_CHARACTERS = 8;
-const INNER_REACH = 80;
 const MARKS_REACH = 16;
+const INDENT = 4;
+/** A package with more pins on a side is seen from so far that its words take the whole pitch. */
+const MOST_FOR_USUAL_SIZES = 16;
+const SIZES = { usual: { name: NAME_SIZE, label: LABEL_SIZE }, large: { name: 14.5, label: 15.5 } };
 const OPPOSITE: Record<Side, Side> = { left: 'right', right: 'left', top: 'bottom', bottom: 'top' };
 
 /**
  * Packages numbered counter-clockwise from the top left: QFP and QFN on four sides, SO and DFN on two.
- * A compact one has each owner on the body, in place of the pin's number.
+ * An owner on the body takes the place of the pin's number.
  */
-export function drawLeaded(faces: PackageFaces, isCompact: boolean): Drawing {
+export function drawLeaded(faces: PackageFaces, owners: OwnerPlace): Drawing {
   const sides: Side[] = faces.kind === 'dual' ? ['left', 'right'] : ['left', 'bottom', 'right', 'top'];
   const highest = Math.max(sides.length, ...faces.pins.map((pin) => Number(pin.position) || 0));
   const perSide = Math.floor(highest / sides.length);
   const height = Math.max(perSide * PITCH + 2 * CORNER, 120);
   const width = sides.length === 4 ? height : 150;
-  const length = leadLength(faces.pins.map((pin) => pin.face));
+  const sizes = owners === 'inside' && perSide > MOST_FOR_USUAL_SIZES ? SIZES.large : SIZES.usual;
+  const length = leadLength(
+    faces.pins.map((pin) => pin.face),
+    sizes.name,
+  );
   const mirror = faces.from === 'bottom' ? -1 : 1;
-  const leadless = faces.kind === 'qfn';
 
-  const shapes = leadless ? leadlessBody(width, height, length) : [mouldedBody(width, height, mirror)];
-  const inset = isCompact ? 14 : 34;
-  const deepest = Math.min(width / 4 + 2, INNER_REACH);
-  const indexMark = disc('index-mark', { x: mirror * (inset - width / 2), y: inset - height / 2 }, isCompact ? 8 : 11);
-  shapes.push(indexMark, ...heading(faces, isCompact ? width - 2 * deepest - 12 : width - 60));
-
-  const pads: DrawnPad[] = [];
+  const pins: Pin[] = [];
   const exposed: Face[] = [];
   for (const { position, face } of faces.pins) {
     const index = Number(position) - 1;
@@ -56,34 +72,79 @@ export function drawLeaded(faces: PackageFaces, isCompact: boolean): Drawing {
       continue;
     }
     const along = ((index % perSide) - (perSide - 1) / 2) * PITCH;
-    const edge = pointOnEdge(side, along, width, height);
-    const root = { x: edge.x * mirror, y: edge.y };
-    const facing = mirror < 0 && (side === 'left' || side === 'right') ? OPPOSITE[side] : side;
-    const inward = OPPOSITE[facing];
-    // Each side keeps to its own half of a corner.
-    const depth = Math.min(deepest, width / 2 - Math.abs(along) - LABEL_SIZE / 2) - 4;
-    pads.push(
-      isCompact
-        ? compactLead(face, root, facing, length, depth)
-        : lead(face, root, facing, length, LABEL_CHARACTERS, 28),
-    );
-    if (!isCompact || !face.label)
-      shapes.push(runningText('number', position, step(root, inward, 4), inward, NUMBER_SIZE));
+    const { x, y } = pointOnEdge(side, along, width, height);
+    const facing = mirror < 0 && isFlank(side) ? OPPOSITE[side] : side;
+    pins.push({ position, face, root: { x: x * mirror, y }, side: facing, along });
   }
-  for (const [index, face] of exposed.entries()) {
-    pads.push(lead({ ...face, label: '' }, { x: -length / 2, y: 40 + index * PITCH }, 'right', length, 0));
-  }
-  const reach = 2 * (length + (isCompact ? MARKS_REACH : labelReach(RESERVED_CHARACTERS)));
-  return finish(shapes, pads, [centredBox({ x: 0, y: 0 }, width + reach, height + (sides.length === 4 ? reach : 0))]);
+  const isInside = ({ side }: Pin): boolean => owners === 'inside' || (owners === 'beside' && !isFlank(side));
+
+  const inset = owners === 'outside' ? 34 : 14;
+  const titles = heading(faces, owners === 'inside' ? width / 2 - 16 : width - 60, width);
+  const diePads = exposed.map((face, index) =>
+    lead({ ...face, label: '' }, { x: -length / 2, y: 40 + index * PITCH }, 'right', { length, labelCharacters: 0 }),
+  );
+  const numbers = pins
+    .filter((pin) => !isInside(pin) || !pin.face.label)
+    .map((pin) => inward('number', pin.position, pin, NUMBER_SIZE));
+  const labelled = pins.filter((pin) => isInside(pin) && pin.face.label);
+  const inTheWay = [...titles, ...numbers, ...diePads.flatMap((pad) => pad.shapes)];
+  const labels = innerLabels(labelled, inTheWay, width, sizes.label);
+
+  const style = { length, labelCharacters: LABEL_CHARACTERS, nameSize: sizes.name, badgeInset: 30 };
+  const pads = pins.map((pin): DrawnPad => {
+    const { face, root, side } = pin;
+    if (!isInside(pin)) return lead(face, root, side, style);
+    const bare = lead({ ...face, label: '' }, root, side, style);
+    const label = labels.get(pin);
+    const firstBadge = step(root, side, length + (face.fault || face.changed ? 23 : 9));
+    const badges: DrawnPad['badges'] = [firstBadge, step({ x: 0, y: 0 }, side, BADGE_PITCH)];
+    return { ...bare, ...face, shapes: label ? [...bare.shapes, label] : bare.shapes, badges };
+  });
+  const shapes = [
+    ...(faces.kind === 'qfn' ? leadlessBody(width, height, length) : [mouldedBody(width, height, mirror)]),
+    disc('index-mark', { x: mirror * (inset - width / 2), y: inset - height / 2 }, owners === 'outside' ? 11 : 8),
+    ...titles,
+    ...numbers,
+  ];
+  const reach = (isOutside: boolean): number =>
+    2 * (length + (isOutside ? labelReach(RESERVED_CHARACTERS) : MARKS_REACH));
+  const reserved = centredBox(
+    { x: 0, y: 0 },
+    width + reach(owners !== 'inside'),
+    height + (sides.length === 4 ? reach(owners === 'outside') : 0),
+  );
+  return finish(shapes, [...pads, ...diePads], [reserved]);
 }
 
-function compactLead(face: Face, root: Point, side: Side, length: number, depth: number): DrawnPad {
-  const bare = lead({ ...face, label: '' }, root, side, length, 0);
-  const inward = OPPOSITE[side];
-  const words = briefOwner(face.label, Math.max(2, Math.floor(depth / textWidth(1, LABEL_SIZE))));
-  const label = face.label ? [runningText('label', words, step(root, inward, 4), inward, LABEL_SIZE)] : [];
-  const firstBadge = step(root, side, length + (face.fault || face.changed ? 21 : 8));
-  return { ...bare, ...face, shapes: [...bare.shapes, ...label], badges: [firstBadge, step({ x: 0, y: 0 }, side, 12)] };
+function isFlank(side: Side): boolean {
+  return side === 'left' || side === 'right';
+}
+
+function inward(role: 'label' | 'number', words: string, { root, side }: Pin, size: number): TextShape {
+  return runningText(role, words, step(root, OPPOSITE[side], INDENT), OPPOSITE[side], size);
+}
+
+/** Each as long as the body has room for. Where two sides want the same corner, each keeps to its own half. */
+function innerLabels(pins: Pin[], inTheWay: Shape[], width: number, size: number): Map<Pin, TextShape> {
+  const fitting = (depth: number): number => Math.floor((depth - INDENT) / textWidth(1, size));
+  const labelOf = (pin: Pin, characters: number): TextShape =>
+    inward('label', briefOwner(pin.face.label, Math.max(2, characters)), pin, size);
+  const longest = (pin: Pin, isClear: (label: TextShape, characters: number) => boolean): TextShape => {
+    let characters = Math.min(LABEL_CHARACTERS, pin.face.label.length, fitting(width / 2 - INDENT));
+    while (characters > 2 && !isClear(labelOf(pin, characters), characters)) characters--;
+    return labelOf(pin, characters);
+  };
+  const fixed = inTheWay.map(extentOf);
+  const missesFixed = (label: TextShape): boolean => !fixed.some((other) => overlap(extentOf(label), other));
+  const wanted = pins.map((pin) => ({ side: pin.side, area: extentOf(longest(pin, missesFixed)) }));
+  return new Map(
+    pins.map((pin) => {
+      const ownHalf = fitting(width / 2 - Math.abs(pin.along) - size / 2);
+      const missesOthers = (label: TextShape): boolean =>
+        !wanted.some(({ side, area }) => side !== pin.side && overlap(extentOf(label), area));
+      return [pin, longest(pin, (label, count) => missesFixed(label) && (count <= ownHalf || missesOthers(label)))];
+    }),
+  );
 }
 
 function pointOnEdge(side: Side, along: number, width: number, height: number): Point {
@@ -121,9 +182,10 @@ function leadlessBody(width: number, height: number, landLength: number): Shape[
   ];
 }
 
-function heading(faces: PackageFaces, room: number): Shape[] {
+function heading(faces: PackageFaces, room: number, bodyWidth: number): Shape[] {
+  const size = Math.max(20, bodyWidth / 22);
   return [
-    fittedText('title', faces.part, { x: 0, y: -9 }, 20, room),
-    fittedText('caption', `${faces.package} · ${faces.from} view`, { x: 0, y: 14 }, 12, room),
+    fittedText('title', faces.part, { x: 0, y: -0.45 * size }, size, room),
+    fittedText('caption', `${faces.package} · ${faces.from} view`, { x: 0, y: 0.7 * size }, 0.65 * size, room),
   ];
 }

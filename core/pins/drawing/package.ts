@@ -14,7 +14,15 @@ export interface PackageFaces {
 
 /** The part as it looks from above, or mirrored as it looks from below. */
 export function drawPackage(faces: PackageFaces): Drawing {
-  if (faces.kind === 'dual') return drawLeaded(faces, false);
-  const draw = faces.kind === 'bga' || faces.kind === 'wlcsp' ? drawBallGrid : drawLeaded;
-  return { ...draw(faces, false), compact: draw(faces, true) };
+  if (faces.kind === 'dual') return drawLeaded(faces, 'outside');
+  if (faces.kind === 'bga' || faces.kind === 'wlcsp') {
+    const brief = shrinking(drawBallGrid(faces, 'brief'), 0.46, drawBallGrid(faces, 'names'));
+    return shrinking(drawBallGrid(faces, 'full'), 1.1, brief);
+  }
+  const beside = shrinking(drawLeaded(faces, 'beside'), 0.78, drawLeaded(faces, 'inside'));
+  return shrinking(drawLeaded(faces, 'outside'), 0.9, beside);
+}
+
+function shrinking(whole: Drawing, under: number, drawing: Drawing): Drawing {
+  return { ...whole, compact: { under, drawing } };
 }

@@ -11,6 +11,8 @@ export const LABEL_SIZE = 12;
 export const NUMBER_SIZE = 10;
 export const PITCH = 16;
 export const LEAD_WIDTH = 14;
+export const BADGE_RADIUS = 6.5;
+export const BADGE_PITCH = 14;
 
 export type Side = 'left' | 'bottom' | 'right' | 'top';
 
@@ -96,9 +98,9 @@ export function marks(face: Face, { x, y }: Point, scale = 1): Shape[] {
 }
 
 /** The length that a lead needs for the longest of these names. */
-export function leadLength(faces: readonly Face[]): number {
+export function leadLength(faces: readonly Face[], nameSize = NAME_SIZE): number {
   const longest = Math.max(4, ...faces.filter((face) => face.tone !== 'supply').map((face) => face.name.length));
-  return textWidth(Math.min(longest, 10), NAME_SIZE) + 9;
+  return textWidth(Math.min(longest, 10), nameSize) + 9;
 }
 
 /** How far the mark and a label of so many characters reach beyond a lead's tip. */
@@ -106,26 +108,33 @@ export function labelReach(characters: number): number {
   return MARK + 8 + textWidth(characters, LABEL_SIZE);
 }
 
+export interface LeadStyle {
+  length: number;
+  labelCharacters: number;
+  nameSize?: number;
+  /** How far behind the root its badges begin. */
+  badgeInset?: number;
+}
+
 /** A pad that grows from `root` towards one side, with its name on it and its owners beyond its tip. */
-export function lead(
-  face: Face,
-  root: Point,
-  side: Side,
-  length: number,
-  labelCharacters: number,
-  badgeInset = 8,
-): DrawnPad {
+export function lead(face: Face, root: Point, side: Side, style: LeadStyle): DrawnPad {
+  const { length, labelCharacters, nameSize = NAME_SIZE, badgeInset = 9 } = style;
   const upright = OUTWARD[side].x === 0;
   const centre = step(root, side, length / 2);
   const area = upright ? centredBox(centre, LEAD_WIDTH, length) : centredBox(centre, length, LEAD_WIDTH);
-  const name = fittedText('pad-name', shorten(face.name, 10), centre, NAME_SIZE, length - 4);
+  const name = fittedText('pad-name', shorten(face.name, 10), centre, nameSize, length - 4);
   const mark = marks(face, step(root, side, length + 3 + MARK / 2));
   const shapes = [box('pad', area, 2), { ...name, upright }, ...mark];
   if (face.label) {
     const from = step(root, side, length + 5 + (mark.length > 0 ? MARK + 2 : 0));
     shapes.push(runningText('label', shortenOwners(face.label, labelCharacters), from, side, LABEL_SIZE));
   }
-  return { ...face, box: area, badges: [step(root, side, -badgeInset), step({ x: 0, y: 0 }, side, -12)], shapes };
+  return {
+    ...face,
+    box: area,
+    badges: [step(root, side, -badgeInset), step({ x: 0, y: 0 }, side, -BADGE_PITCH)],
+    shapes,
+  };
 }
 
 export function extentOf(shape: Shape): Box {
@@ -136,6 +145,10 @@ export function extentOf(shape: Shape): Box {
   return shape.upright
     ? { x: shape.x - shape.size / 2, y: shape.y + before - length, width: shape.size, height: length }
     : { x: shape.x - before, y: shape.y - shape.size / 2, width: length, height: shape.size };
+}
+
+export function overlap(a: Box, b: Box): boolean {
+  return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
 }
 
 function union(boxes: readonly Box[]): Box {
@@ -159,7 +172,7 @@ export function finish(shapes: Shape[], pads: DrawnPad[], reserved: Box[] = []):
     width: all.width + 2 * MARGIN,
     height: all.height + 2 * MARGIN,
   };
-  return { bounds, shapes, pads };
+  return { bounds, shapes, pads, badgeRadius: BADGE_RADIUS };
 }
 
 /**
