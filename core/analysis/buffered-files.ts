@@ -12,18 +12,18 @@ export class BufferedFiles implements FileSystem {
     this.buffers = buffers;
   }
 
-  readText(path: string): string | undefined {
-    return this.buffers.get(path) ?? this.stored.readText(path);
+  readText(path: string, limit?: number): string | undefined {
+    return this.buffers.get(path) ?? this.stored.readText(path, limit);
   }
 
-  readListedText(path: string): string | undefined {
-    return this.buffers.get(path) ?? this.stored.readListedText?.(path) ?? this.stored.readText(path);
+  readStart(path: string, length: number): string | undefined {
+    return this.buffers.get(path) ?? this.stored.readStart?.(path, length) ?? this.stored.readText(path);
   }
 
   /** A buffer's bytes are those that saving it would store. */
-  readBytes(path: string): Uint8Array | undefined {
+  readBytes(path: string, limit?: number): Uint8Array | undefined {
     const text = this.buffers.get(path);
-    const stored = this.stored.readBytes(path);
+    const stored = this.stored.readBytes(path, limit);
     if (text === undefined) return stored;
     try {
       return encodeText(text, stored ? decodeText(stored) : PLAIN_UTF8);

@@ -1,4 +1,4 @@
-import { problemOf } from '../errors.ts';
+import { problemOf, UserError } from '../errors.ts';
 import type { Rule } from '../rules/rule.ts';
 import type { CheckInfo, Diagnostic } from '../source/finding.ts';
 import type { Analysis } from './analysis.ts';
@@ -38,11 +38,13 @@ function runRule(analysis: Analysis, rule: Rule): Diagnostic[] {
   try {
     for (const fault of rule.check(analysis)) found.push({ ...fault, code, severity, blocksBuild });
   } catch (error) {
+    // A file that cannot be read stops many checks, and is told once.
+    const what = error instanceof UserError ? 'Some checks' : `The check ${code}`;
     found.push({
       code: checkFailed.code,
       severity: checkFailed.severity,
       blocksBuild: false,
-      message: `The check ${code} did not finish. ${problemOf(error).message}`,
+      message: `${what} did not finish. ${problemOf(error).message}`,
       span: {
         file: analysis.configuration.stack.applied.at(-1)?.path ?? analysis.configuration.editOverlay,
         start: 0,

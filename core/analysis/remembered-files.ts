@@ -1,5 +1,9 @@
 import type { FileSystem, FolderEntry } from '../files/file-system.ts';
+import { MEGABYTE } from '../files/size.ts';
 import { isWithin } from '../zephyr/folders.ts';
+
+/** Of the files that configure an app, a build's `.config` is the largest, at some hundreds of kilobytes. */
+const LARGEST_TEXT = 16 * MEGABYTE;
 
 /** Remembers every answer, and so also knows what a computation rests on. */
 export class RememberedFiles implements FileSystem {
@@ -12,13 +16,13 @@ export class RememberedFiles implements FileSystem {
     this.source = source;
   }
 
-  readText(path: string): string | undefined {
-    if (!this.texts.has(path)) this.texts.set(path, this.source.readText(path));
+  readText(path: string, limit: number = LARGEST_TEXT): string | undefined {
+    if (!this.texts.has(path)) this.texts.set(path, this.source.readText(path, limit));
     return this.texts.get(path);
   }
 
-  readBytes(path: string): Uint8Array | undefined {
-    return this.source.readBytes(path);
+  readBytes(path: string, limit?: number): Uint8Array | undefined {
+    return this.source.readBytes(path, limit);
   }
 
   list(folder: string): readonly FolderEntry[] {

@@ -2,6 +2,8 @@ import type { Chip } from '../chips/chip.ts';
 import type { ChipLibrary } from '../chips/library.ts';
 import type { Devicetree, DevicetreeInput } from '../devicetree/devicetree.ts';
 import type { DevicetreeEngine } from '../devicetree/engine.ts';
+import { LIMITS } from '../devicetree/limits.ts';
+import { UserError } from '../errors.ts';
 import type { FileSystem } from '../files/file-system.ts';
 import { fixesFor } from '../language/fixes/index.ts';
 import type { Rule } from '../rules/rule.ts';
@@ -70,9 +72,19 @@ export class Snapshot implements Analysis {
   }
 
   lines(file: string): LineMap {
-    const lines = this.sources.lineMaps.get(file) ?? new LineMap(this.files.readText(file) ?? '');
+    const lines = this.sources.lineMaps.get(file) ?? new LineMap(this.textOf(file));
     this.sources.lineMaps.set(file, lines);
     return lines;
+  }
+
+  /** A finding may be about a file that is too large to read, and then stands at its start. */
+  private textOf(file: string): string {
+    try {
+      return this.files.readText(file, LIMITS.fileSize) ?? '';
+    } catch (error) {
+      if (error instanceof UserError) return '';
+      throw error;
+    }
   }
 
   offsetAt(file: string, position: Position): number {

@@ -1,10 +1,10 @@
 import { LIMITS } from '../devicetree/limits.ts';
 import type { FileSystem } from '../files/file-system.ts';
 import type { Binding, BindingCatalog } from './binding.ts';
-import { type FolderIndex, readOrEmpty } from './folder-index.ts';
+import type { FolderIndex } from './folder-index.ts';
 import { type Flattened, flatten } from './includes.ts';
 import { type ReadBinding, readBinding } from './read-binding.ts';
-import { type BindingFault, readYaml } from './yaml.ts';
+import { type BindingFault, readYamlAt } from './yaml.ts';
 import { Mapping } from './yaml-value.ts';
 
 /** A file that could not be read as YAML has faults and no binding. */
@@ -66,7 +66,7 @@ export class Catalog implements BindingCatalog {
   }
 
   private parse(file: string): Mapping | BindingFault {
-    const read = readYaml(file, readOrEmpty(this.system, file));
+    const read = readYamlAt(this.system, file);
     if (!('value' in read)) return read;
     return read.value instanceof Mapping
       ? read.value

@@ -48,7 +48,8 @@ export class FolderIndex {
 /** A binding that cannot be read must not keep the thousands beside it from being used. */
 export function readOrEmpty(system: FileSystem, file: string, isListed = false): string {
   try {
-    return (isListed && system.readListedText ? system.readListedText(file) : system.readText(file)) ?? '';
+    const start = isListed ? system.readStart?.(file, LIMITS.bindingSize) : undefined;
+    return start ?? system.readText(file, LIMITS.bindingSize) ?? '';
   } catch {
     return '';
   }

@@ -1,5 +1,8 @@
 import { isAlias, isMap, isScalar, isSeq, parseDocument, type Scalar } from 'yaml';
 import { LIMITS } from '../devicetree/limits.ts';
+import { UserError } from '../errors.ts';
+import type { FileSystem } from '../files/file-system.ts';
+import { TooLargeError } from '../files/size.ts';
 import type { Span } from '../source/location.ts';
 import { readSimpleYaml } from './simple-yaml.ts';
 import { isList, Mapping, plainScalar, type Yaml } from './yaml-value.ts';
@@ -11,6 +14,16 @@ export interface BindingFault {
 }
 
 class Refusal extends Error {}
+
+/** A binding that cannot be read has a fault of its own, and does not stop the others. */
+export function readYamlAt(system: FileSystem, file: string): { value: Yaml } | BindingFault {
+  try {
+    return readYaml(file, system.readText(file, LIMITS.bindingSize) ?? '');
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    return { message: error.message, span: { file, start: 0, end: 0 }, isLimit: error instanceof TooLargeError };
+  }
+}
 
 /** Reads a binding's text as PyYAML, which Zephyr uses, would. */
 export function readYaml(file: string, text: string): { value: Yaml } | BindingFault {

@@ -32,17 +32,16 @@ export class EncodingCheck {
 
   private bytesOf(file: string): Uint8Array | undefined {
     try {
-      return this.system.readBytes(file);
+      return this.system.readBytes(file, LIMITS.fileSize);
     } catch {
-      // Whatever needs the file's text reports that it cannot be read.
+      // Whatever needs the file's text reports that it cannot be read, or is past the limit.
       return undefined;
     }
   }
 }
 
 function objectionTo(file: string, bytes: Uint8Array | undefined, reader: Reader): Objection {
-  // A file past the limit has its own finding, and UTF-16 takes two bytes a character.
-  if (!bytes || bytes.length > 2 * LIMITS.fileSize) return undefined;
+  if (!bytes) return undefined;
   const { text, encoding, byteOrderMark } = decodeText(bytes);
   const at = (start: number, message: string): Objection => ({
     message,

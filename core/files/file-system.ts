@@ -8,11 +8,14 @@ export interface FolderEntry {
  * (`C:/work/app`); join them with `pathe`. It is synchronous because analysis runs in a worker.
  */
 export interface FileSystem {
-  /** The decoded text, line endings as stored, or undefined where there is no such file. */
-  readText(path: string): string | undefined;
-  /** The same, and quicker, for a file that `list` has given. */
-  readListedText?(path: string): string | undefined;
-  readBytes(path: string): Uint8Array | undefined;
+  /**
+   * The decoded text, line endings as stored, or undefined where there is no such file. A file on disk of more than
+   * `limit` bytes is not read, and throws a `TooLargeError`.
+   */
+  readText(path: string, limit?: number): string | undefined;
+  /** The text of no more than the first `length` bytes. It is quicker, and is for a file that is known to be one. */
+  readStart?(path: string, length: number): string | undefined;
+  readBytes(path: string, limit?: number): Uint8Array | undefined;
   /** Sorted by name, links followed; empty where there is no such folder. */
   list(folder: string): readonly FolderEntry[];
   kind(path: string): FolderEntry['kind'] | undefined;

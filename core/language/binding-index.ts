@@ -1,6 +1,7 @@
 import type { Analysis } from '../analysis/analysis.ts';
 import type { BindingSummary } from '../api/language.ts';
 import type { Binding, BindingCatalog } from '../bindings/binding.ts';
+import { readOrEmpty } from '../bindings/folder-index.ts';
 import type { DeviceNode } from '../devicetree/device.ts';
 import { busesBelow } from './binding-lookup.ts';
 
@@ -22,7 +23,7 @@ export function allBindings({ devicetree: { bindings }, files }: Analysis): Bind
     if (!file || headings.has(file)) return file ? headings.get(file) : undefined;
     // A file that includes itself finds nothing here.
     headings.set(file, undefined);
-    const text = files.readText(file) ?? '';
+    const text = readOrEmpty(files, file);
     const names =
       topLevelValue(text, 'include')
         ?.replace(/#.*/g, '')

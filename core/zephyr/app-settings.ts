@@ -67,7 +67,7 @@ function mapPaths(value: unknown, convert: (path: string) => string): string | s
 }
 
 function readDocument(files: FileSystem, appFolder: string): Record<string, unknown> {
-  const text = files.readText(settingsFileOf(appFolder)) ?? '';
+  const text = files.readText(settingsFileOf(appFolder), LONGEST_TEXT) ?? '';
   if (text.trim() === '') return {};
   if (text.length > LONGEST_TEXT) throw damaged(appFolder, 'it is over 1 MB');
   let stored: unknown;

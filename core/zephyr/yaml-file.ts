@@ -14,7 +14,7 @@ const TOO_DEEP = `it is nested more than ${LIMITS.nesting} deep, or an alias hol
 /** Reads one of the YAML files that describe a workspace. Every scalar stays text; a missing file is empty. */
 export function readYamlFile(files: FileSystem, path: string): YamlMap {
   // The library does not take a lone carriage return for the end of a line, as PyYAML does.
-  const text = (files.readText(path) ?? '').replace(/\r(?!\n)/g, '\n');
+  const text = (files.readText(path, LONGEST_TEXT) ?? '').replace(/\r(?!\n)/g, '\n');
   if (text.length > LONGEST_TEXT) {
     throw new CannotStartError(`${path} is over 1 MB, too large for such a file.`, 'Check that it is the right file.');
   }

@@ -1,9 +1,6 @@
-import { statSync } from 'node:fs';
 import { resolve } from 'pathe';
 import type { ImportReport } from '../../core/api/chips.ts';
-import { checkFileSize } from '../../core/chips/import/bundle.ts';
 import { type Importable, importablesFor, openVendorData, type VendorData } from '../../core/chips/import/import.ts';
-import { LIMITS } from '../../core/chips/import/limits.ts';
 import { CannotStartError, UserError } from '../../core/errors.ts';
 import { disk } from '../files/disk.ts';
 import { openChipLibrary } from './library.ts';
@@ -17,7 +14,6 @@ export interface ImportOptions {
 
 /** With a part, gives only what describes that part. */
 export function openVendorFile(path: string, part?: string): VendorData {
-  if (disk.kind(path) === 'file') checkFileSize(path, statSync(path).size, LIMITS.archiveBytes);
   const data = openVendorData(disk, resolve(path));
   if (!part) return data;
   const importables = importablesFor(part, data.importables);

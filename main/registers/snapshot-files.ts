@@ -1,5 +1,3 @@
-import { statSync } from 'node:fs';
-import { checkFileSize } from '../../core/chips/import/bundle.ts';
 import type { RegisterMap } from '../../core/chips/register-map.ts';
 import { CannotStartError } from '../../core/errors.ts';
 import { MAX_SNAPSHOT_BYTES, parseSnapshot, type Snapshot, snapshotJson } from '../../core/registers/snapshot.ts';
@@ -9,8 +7,7 @@ import { saveFile } from '../files/save.ts';
 
 export function readSnapshotFile(path: string): Snapshot {
   if (disk.kind(path) !== 'file') throw new CannotStartError(`There is no snapshot file ${path}.`, 'Check the path.');
-  checkFileSize(path, statSync(path).size, MAX_SNAPSHOT_BYTES);
-  return parseSnapshot(disk.readText(path) ?? '', path);
+  return parseSnapshot(disk.readText(path, MAX_SNAPSHOT_BYTES) ?? '', path);
 }
 
 /** As CSV where the path ends so, and else as JSON. */

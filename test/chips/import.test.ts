@@ -1,4 +1,4 @@
-import { cpSync, readdirSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { strToU8, zipSync } from 'fflate';
 import { join } from 'pathe';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
@@ -89,6 +89,13 @@ test('a Microchip pack is read by its ATDF files, all or one', async () => {
   await expect(importVendorFile(pack, { forPart: 'other' })).rejects.toThrow(/does not describe other/);
 });
 
+test('a pack in ZIP64, as Info-ZIP writes it, is read and held to the sizes that it states', async () => {
+  const pack = readFileSync(join(chipFixtures, 'zip64.pack'));
+  expect((await importVendorFile(fileOf(pack))).parts).toEqual(['TINY100']);
+  pack.writeUInt32LE(100, pack.lastIndexOf('tiny.svd') + 'tiny.svd'.length + 4);
+  await expect(importVendorFile(fileOf(pack))).rejects.toThrow(/larger than the archive states/);
+});
+
 test('archives that are damaged, empty or too large are refused, and nothing is kept', async () => {
   const pack = packOf({ 'tiny.svd': tiny });
   await expect(importVendorFile(fileOf(pack.slice(0, 200)))).rejects.toThrow(/damaged archive/);
@@ -96,10 +103,13 @@ test('archives that are damaged, empty or too large are refused, and nothing is 
   const large = Buffer.from(zipSync({ 'tiny.svd': strToU8(tiny) }, { level: 0 }));
   const sizeInDirectory = large.lastIndexOf('PK\x01\x02') + 24;
   large.writeUInt32LE(100 * 1024 * 1024, sizeInDirectory);
-  await expect(importVendorFile(fileOf(large))).rejects.toThrow(/100 MB, and the limit is 64 MB/);
+  await expect(importVendorFile(fileOf(large))).rejects.toThrow(/100 MB, and the limit for this kind of file is 64 MB/);
   const understated = Buffer.from(zipSync({ 'tiny.svd': strToU8(tiny) }));
   understated.writeUInt32LE(100, understated.lastIndexOf('PK\x01\x02') + 24);
   await expect(importVendorFile(fileOf(understated))).rejects.toThrow(/larger than the archive states/);
+  const altered = Buffer.from(zipSync({ 'tiny.svd': strToU8(tiny) }, { level: 0 }));
+  altered.write('5', altered.indexOf('0x4') + 2);
+  await expect(importVendorFile(fileOf(altered))).rejects.toThrow(/tiny.svd does not match its checksum/);
   await expect(importVendorFile(fileOf('name,address'))).rejects.toThrow(/neither XML nor a pack/);
   expect(
     openChipLibrary()

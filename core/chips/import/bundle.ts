@@ -1,9 +1,9 @@
-import { type UnzipFileInfo, unzipSync } from 'fflate';
 import { join } from 'pathe';
 import { messageOf, UserError } from '../../errors.ts';
 import type { FileSystem } from '../../files/file-system.ts';
-import { LIMITS, megabytes } from './limits.ts';
-import { inflateWithin, packedOffsets } from './zip-entry.ts';
+import { checkSize, megabytes } from '../../files/size.ts';
+import { LIMITS } from './limits.ts';
+import { zipEntries } from './zip.ts';
 
 /** The files of a vendor's pack, packed or not. Nothing of it is ever written to disk. */
 export interface Bundle {
@@ -13,7 +13,6 @@ export interface Bundle {
 }
 
 const DESCRIPTION = /\.(pdsc|atdf|svd|xml)$/i;
-const DEFLATE = 8;
 const MAX_FOLDER_DEPTH = 5;
 
 export function isArchive(bytes: Uint8Array): boolean {
@@ -21,7 +20,6 @@ export function isArchive(bytes: Uint8Array): boolean {
 }
 
 export function archiveBundle(bytes: Uint8Array, file: string): Bundle {
-  const entries = new Map<string, UnzipFileInfo & { index: number }>();
   const unlessDamaged = <Result>(read: () => Result): Result => {
     try {
       return read();
@@ -29,14 +27,8 @@ export function archiveBundle(bytes: Uint8Array, file: string): Bundle {
       throw new UserError(`${file} is a damaged archive: ${messageOf(error)}.`, 'Download it again.');
     }
   };
-  let count = 0;
-  const note = (entry: UnzipFileInfo): boolean => {
-    if (DESCRIPTION.test(entry.name)) entries.set(entry.name.replaceAll('\\', '/'), { ...entry, index: count });
-    count++;
-    return false;
-  };
-  unlessDamaged(() => unzipSync(bytes, { filter: note }));
-  const offsets = packedOffsets(bytes);
+  const descriptions = unlessDamaged(() => zipEntries(bytes)).filter(({ name }) => DESCRIPTION.test(name));
+  const entries = new Map(descriptions.map((entry) => [entry.name.replaceAll('\\', '/'), entry]));
   if (entries.size > LIMITS.archiveFiles) {
     throw new UserError(
       `${file} holds more than ${LIMITS.archiveFiles} descriptions.`,
@@ -50,22 +42,15 @@ export function archiveBundle(bytes: Uint8Array, file: string): Bundle {
       const entry = entries.get(path);
       if (!entry) return undefined;
       // No more is unpacked than the size that the archive states, so these checks come before any memory is spent.
-      checkFileSize(path, entry.originalSize);
-      unpacked += entry.originalSize;
+      checkSize(path, entry.size, LIMITS.fileBytes);
+      unpacked += entry.size;
       if (unpacked > LIMITS.unpackedBytes) {
         throw new UserError(
           `${file} unpacks to more than ${megabytes(LIMITS.unpackedBytes)}.`,
           'Import one part of it.',
         );
       }
-      const start = offsets[entry.index];
-      const isIt = ({ name, originalSize }: UnzipFileInfo): boolean =>
-        name === entry.name && originalSize === entry.originalSize;
-      return unlessDamaged(() =>
-        start !== undefined && entry.compression === DEFLATE
-          ? inflateWithin(bytes.subarray(start, start + entry.size), entry.originalSize)
-          : unzipSync(bytes, { filter: isIt })[entry.name],
-      );
+      return unlessDamaged(entry.unpack);
     },
   };
 }
@@ -76,13 +61,5 @@ export function folderBundle(files: FileSystem, folder: string): Bundle {
       if (kind === 'file') return DESCRIPTION.test(name) ? [inner + name] : [];
       return depth < MAX_FOLDER_DEPTH ? pathsIn(`${inner}${name}/`, depth + 1) : [];
     });
-  return { paths: pathsIn('', 0), read: (path) => files.readBytes(join(folder, path)) };
-}
-
-export function checkFileSize(file: string, bytes: number, limit: number = LIMITS.fileBytes): void {
-  if (bytes <= limit) return;
-  throw new UserError(
-    `${file} has ${megabytes(bytes)}, and the limit is ${megabytes(limit)}.`,
-    'Check that it is the right file.',
-  );
+  return { paths: pathsIn('', 0), read: (path) => files.readBytes(join(folder, path), LIMITS.fileBytes) };
 }

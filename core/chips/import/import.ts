@@ -1,11 +1,13 @@
 import { basename, dirname, join } from 'pathe';
 import { UserError } from '../../errors.ts';
 import type { FileSystem } from '../../files/file-system.ts';
+import { checkSize } from '../../files/size.ts';
 import { fitOf } from '../part-names.ts';
 import { importAtdf } from './atdf.ts';
-import { archiveBundle, type Bundle, checkFileSize, folderBundle, isArchive } from './bundle.ts';
+import { archiveBundle, type Bundle, folderBundle, isArchive } from './bundle.ts';
 import { guessReadEffects } from './guess-read-effects.ts';
 import type { Imported } from './imported.ts';
+import { LIMITS } from './limits.ts';
 import { type PackDevice, packDevices } from './pdsc.ts';
 import { importStPins } from './st-pins.ts';
 import { importSvd } from './svd.ts';
@@ -31,13 +33,14 @@ export interface VendorData {
 /** Opens a vendor's file, pack or unpacked pack, by what it holds rather than by its name. */
 export function openVendorData(files: FileSystem, path: string): VendorData {
   if (files.kind(path) === 'folder') return openPack(folderBundle(files, path), path);
-  const bytes = files.readBytes(path);
+  const mayBeArchive = files.kind(path) === 'file' && (files.readStart?.(path, 2) ?? 'PK') === 'PK';
+  const bytes = files.readBytes(path, mayBeArchive ? LIMITS.archiveBytes : LIMITS.fileBytes);
   if (!bytes) throw new UserError(`There is no file ${path}.`, KINDS);
   if (isArchive(bytes)) return openPack(archiveBundle(bytes, path), path);
   const root = rootOf(bytes, path);
   if (root.name === 'package') return openPack(folderBundle(files, dirname(path)), path);
   const beside = (other: string): Element | undefined => {
-    const otherBytes = files.readBytes(join(dirname(path), other));
+    const otherBytes = files.readBytes(join(dirname(path), other), LIMITS.fileBytes);
     return otherBytes && rootOf(otherBytes, other);
   };
   const imported = importDescription(root, path, beside);
@@ -56,7 +59,7 @@ export function importablesFor(part: string, importables: Importable[]): Importa
 }
 
 function rootOf(bytes: Uint8Array, file: string): Element {
-  checkFileSize(file, bytes.length);
+  checkSize(file, bytes.length, LIMITS.fileBytes);
   const text = decodeXml(bytes);
   if (!text.trimStart().startsWith('<')) throw new UserError(`${file} is neither XML nor a pack.`, KINDS);
   return parseXml(text, file);

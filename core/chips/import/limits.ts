@@ -1,4 +1,4 @@
-const MEGABYTE = 1024 * 1024;
+import { MEGABYTE } from '../../files/size.ts';
 
 /** Each is several times what the largest vendor's file needs. docs/chips.md states them. */
 export const LIMITS = {
@@ -17,7 +17,3 @@ export const LIMITS = {
   /** Of one part, with arrays of fields written out and each named value counted. */
   fields: 2_000_000,
 } as const;
-
-export function megabytes(bytes: number): string {
-  return `${Math.ceil(bytes / MEGABYTE)} MB`;
-}

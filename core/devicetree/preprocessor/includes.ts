@@ -63,13 +63,11 @@ export class Includes {
   /** For `/incbin/`, which looks only beside the file that names it. */
   openBinary(name: string, span: Span): Uint8Array | undefined {
     const path = isAbsolute(name) ? normalize(name) : join(dirname(span.file), name);
-    const bytes = this.files.system.readBytes(path);
+    const bytes = this.files.binary(path);
     (bytes ? this.read : this.absent).add(path);
     this.unprocessed.set(path, 'binary');
     this.list.push({ name, span, resolved: bytes && path });
     if (!bytes) this.reportMissing(name, span);
-    else if (bytes.length > LIMITS.fileSize)
-      throw new LimitExceeded(`${name} is larger than ${LIMITS.fileSize / 2 ** 20} MB.`);
     return bytes;
   }
 

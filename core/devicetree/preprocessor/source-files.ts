@@ -1,5 +1,6 @@
 import { messageOf } from '../../errors.ts';
 import type { FileSystem } from '../../files/file-system.ts';
+import { checkSize, TooLargeError } from '../../files/size.ts';
 import { isWithin } from '../../zephyr/folders.ts';
 import { LIMITS, LimitExceeded } from '../limits.ts';
 import { SourceFile } from './source-file.ts';
@@ -22,8 +23,9 @@ export class SourceFiles {
     if (this.known.has(path)) return this.known.get(path);
     let text: string | undefined;
     try {
-      text = this.system.readText(path);
+      text = this.system.readText(path, LIMITS.fileSize);
     } catch (error) {
+      if (error instanceof TooLargeError) throw new LimitExceeded(error.message);
       return messageOf(error);
     }
     if (text && text.length > LIMITS.fileSize) {
@@ -37,6 +39,16 @@ export class SourceFiles {
     this.known.set(path, file);
     this.size += text?.length ?? path.length;
     return file;
+  }
+
+  binary(path: string): Uint8Array | undefined {
+    try {
+      const bytes = this.system.readBytes(path, LIMITS.fileSize);
+      checkSize(path, bytes?.length ?? 0, LIMITS.fileSize);
+      return bytes;
+    } catch (error) {
+      throw error instanceof TooLargeError ? new LimitExceeded(error.message) : error;
+    }
   }
 
   invalidate(changed: string): void {

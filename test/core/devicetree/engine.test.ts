@@ -64,7 +64,7 @@ describe('between loads', () => {
     engine.invalidate(OVERLAY_FILE);
     const read = vi.spyOn(files, 'readText');
     const next = engine.load(input);
-    expect(read.mock.calls).toEqual([[OVERLAY_FILE]]);
+    expect(read.mock.calls.map(([path]) => path)).toEqual([OVERLAY_FILE]);
     expect(next.syntax[1]).toBe(syntax[1]);
     expect(next.devices.byLabel('uart')?.number('speed')).toBe(1);
   });

@@ -2,8 +2,7 @@ import { truncateSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { readYaml } from '../../../core/bindings/yaml.ts';
 import { decodeXml } from '../../../core/chips/import/xml.ts';
-import { disk } from '../../../main/files/disk.ts';
-import { pinwright } from '../../support/command-line.ts';
+import { pinwrightInProcess } from '../../support/in-process.ts';
 import { smallApp, smallZephyr } from '../../support/small-workspace.ts';
 import { temporaryFolder } from '../../support/temporary-folder.ts';
 
@@ -15,10 +14,28 @@ function boardsWith(text: string) {
   return { hasSolo: targets.some(({ name }) => name === 'solo'), unreadable };
 }
 
-test('a text file past the limit is refused before it is read', () => {
-  const path = `${temporaryFolder({ 'prj.conf': '' })}/prj.conf`;
-  truncateSync(path, 129 * 2 ** 20);
-  expect(() => disk.readText(path)).toThrow('is 129 MB, and the limit for this kind of file is 128 MB');
+test.for([
+  ['app/app.overlay', 16],
+  ['app/table.bin', 16],
+  ['app/CMakeLists.txt', 16],
+  ['app/.pinwright.json', 1],
+  ['app/dts/bindings/acme,one.yaml', 1],
+  ['vendor.svd', 64],
+])('%s is refused by its size, at %i MB', async ([name, limit]) => {
+  const cwd = temporaryFolder({
+    ...smallZephyr('zephyr'),
+    'app/app.overlay': '/ { one { compatible = "acme,one"; table = /incbin/("table.bin"); }; };',
+    'app/table.bin': '',
+    'app/CMakeLists.txt': 'find_package(Zephyr)',
+    'app/.pinwright.json': '{}',
+    'app/dts/bindings/acme,one.yaml': 'description: One\ncompatible: "acme,one"\n',
+    'vendor.svd': '<device>',
+  });
+  // More than Node can read at once: to try would give another message.
+  truncateSync(`${cwd}/${name}`, 3000 * 2 ** 20);
+  const args = name === 'vendor.svd' ? ['chip', name] : ['check', 'app', '--zephyr', 'zephyr', '--board', 'solo'];
+  const { stdout, stderr } = await pinwrightInProcess(args, { cwd, home: cwd });
+  expect(stdout + stderr).toContain(`${name} is 3000 MB, and the limit for this kind of file is ${limit} MB.`);
 });
 
 test("a workspace's YAML may end its lines with a carriage return alone", () => {
@@ -39,7 +56,7 @@ test.for([
 
 test('a name from a file cannot steer the terminal', async () => {
   const cwd = temporaryFolder({ ...smallZephyr('zephyr'), 'app/.pinwright.json': '{"board": "a\\u001b[2Jb"}' });
-  const { stderr } = await pinwright(['check', 'app', '--zephyr', 'zephyr'], { cwd });
+  const { stderr } = await pinwrightInProcess(['check', 'app', '--zephyr', 'zephyr'], { cwd, home: cwd });
   expect(stderr).toContain('a\ufffd[2Jb');
 });
 
