@@ -9,7 +9,7 @@ import { noInput, type Problem, pathSchema } from './common.ts';
 import type { Drawing } from './pins.ts';
 import type { OpenSnapshot } from './registers.ts';
 
-export { MAX_NAME_LENGTH, MAX_NOTES_LENGTH, shortId } from '../bundle/manifest.ts';
+export { FIELD_OVERRIDES, MAX_NAME_LENGTH, MAX_NOTES_LENGTH, shortId } from '../bundle/manifest.ts';
 export { MAX_SERIAL_LENGTH, resultTitle } from '../bundle/unit.ts';
 export type { BundleInfo, PadSheet, Unit, UnitVerification };
 
@@ -33,6 +33,9 @@ export interface UnitState {
   result: Unit | null;
   verification: UnitVerification | null;
 }
+
+/** Stands for a serial port, to read the console through the probe. */
+export const RTT_CONSOLE = 'rtt';
 
 export interface ConsoleState {
   port: string | null;
@@ -68,20 +71,31 @@ export interface OpenUnitSnapshot {
 export interface ExportDefaults {
   name: string;
   firmware: string | null;
-  /** The chosen probe as a bundle can carry it, or empty. */
+  /** The chosen probe, or else the board's; empty where neither can travel. */
   probe: string;
 }
+
+/** What of a probe would travel. */
+export interface ProbePreview {
+  travels: boolean;
+  /** A sentence. */
+  text: string;
+}
+
+const probeSpec = z.string().trim().max(4096);
 
 const exportSchema = z.object({
   name: z.string().trim().min(1).max(MAX_NAME_LENGTH),
   notes: z.string().max(MAX_NOTES_LENGTH),
   firmware: pathSchema,
+  /** Of a BIN file. */
+  address: z.int().min(0).max(0xffff_ffff).optional(),
   /** Empty leaves the choice to the field. */
-  probe: z.string().trim().max(4096),
+  probe: probeSpec,
   allow: z.array(z.enum(FIELD_OVERRIDES)),
 });
 
-export type ExportRequest = z.output<typeof exportSchema> & { address?: number };
+export type ExportRequest = z.output<typeof exportSchema>;
 
 const atPath = z.object({ path: pathSchema });
 const serial = z.string().trim().max(MAX_SERIAL_LENGTH);
@@ -92,6 +106,7 @@ export const bundleQueryCalls = {
 
 export const bundleCalls = {
   'bundle.defaults': takes(noInput).gives<ExportDefaults>(),
+  'bundle.probe': takes(z.object({ probe: probeSpec })).gives<ProbePreview>(),
   /** Refuses what `bundle.export` would refuse, and writes nothing. */
   'bundle.check': takes(exportSchema).gives<null>(),
   'bundle.export': takes(exportSchema.extend({ path: pathSchema })).gives<BundleInfo>(),
@@ -103,6 +118,8 @@ export const bundleCalls = {
   'field.close': takes(noInput).gives<null>(),
   /** The bundle's probe first, then what is attached. */
   'field.probes': takes(noInput).gives<FieldProbe[]>(),
+  /** Refuses what is not a probe. */
+  'field.namedProbe': takes(z.object({ spec: probeSpec })).gives<FieldProbe>(),
   /** Connects, and checks the chip. What goes wrong with a unit is told in its state, here and below. */
   'field.connect': takes(
     z.object({ spec: z.string().min(1).max(4096), probeSerial: serial.nullable(), consented: z.boolean(), serial }),

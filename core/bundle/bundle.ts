@@ -8,10 +8,10 @@ import { readImage } from '../images/read-image.ts';
 import { type Expectation, expectationSchema } from '../verify/expectation.ts';
 import { DamageError, type Digest } from './archive.ts';
 import { type ContainerFormat, readContainer, writeContainer } from './container.ts';
-import { type Manifest, manifestSchema } from './manifest.ts';
+import { formatVersionFor, type Manifest, manifestSchema } from './manifest.ts';
 import { type PadSheet, padSheetSchema } from './pads.ts';
 
-const FORMAT: ContainerFormat = { format: 'pinwright-bundle', formatVersion: 1, title: 'field bundle' };
+const FORMAT: ContainerFormat = { format: 'pinwright-bundle', formatVersion: 2, title: 'field bundle' };
 
 /** What the developer's analysis gives to a bundle. */
 export interface ResolvedConfiguration {
@@ -62,7 +62,12 @@ export function writeBundle(contents: BundleContents, digest: Digest): Uint8Arra
     'chip.json': contents.chip,
     'registers.json': contents.peripherals,
   };
-  return writeContainer(FORMAT, contents.manifest, files, digest);
+  return writeContainer(
+    { ...FORMAT, formatVersion: formatVersionFor(contents.manifest) },
+    contents.manifest,
+    files,
+    digest,
+  );
 }
 
 /** Checks every part, the firmware included, so that no damage is first met with a chip half erased. */

@@ -1,5 +1,6 @@
 import { z } from 'zod';
-import { isCarriedProbe } from './probe.ts';
+import { hasSoundSettings, isCarriedProbe } from './probe.ts';
+import { probeSettingsSchema } from './probe-settings.ts';
 
 /** The refusals that a developer may allow on behalf of the field. A wrong or locked chip is always refused there. */
 export const FIELD_OVERRIDES = ['bootloader', 'locked-regions'] as const;
@@ -9,7 +10,7 @@ export const MAX_NOTES_LENGTH = 20_000;
 
 const name = z.string().min(1).max(MAX_NAME_LENGTH);
 
-export const manifestSchema = z.object({
+const fields = z.object({
   name,
   notes: z.string().max(MAX_NOTES_LENGTH),
   createdAt: z.iso.datetime(),
@@ -27,15 +28,23 @@ export const manifestSchema = z.object({
   }),
   /** Null leaves the choice to the field. */
   probe: z.string().refine(isCarriedProbe).nullable(),
+  probeSettings: probeSettingsSchema.default([]),
   allow: z.array(z.enum(FIELD_OVERRIDES)).max(FIELD_OVERRIDES.length),
 });
+
+export const manifestSchema = fields.refine(hasSoundSettings, { path: ['probeSettings'] });
 
 export type Manifest = z.output<typeof manifestSchema>;
 
 /** A bundle as the field screen, the report and the snapshot name it. */
-export const bundleInfoSchema = manifestSchema.extend({ id: name, firmwareSha256: name });
+export const bundleInfoSchema = fields.extend({ id: name, firmwareSha256: name });
 
 export type BundleInfo = z.output<typeof bundleInfoSchema>;
+
+/** The oldest format that can hold it, since the field's Pinwright may be older than the developer's. */
+export function formatVersionFor({ probeSettings }: Manifest): number {
+  return probeSettings.length > 0 ? 2 : 1;
+}
 
 /** Enough of the id to compare two bundles by eye. */
 export function shortId(id: string): string {

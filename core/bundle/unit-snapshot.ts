@@ -5,11 +5,11 @@ import { chipSchema, peripheralsSchema } from '../chips/schema.ts';
 import { type Snapshot, snapshotJson, snapshotSchema } from '../registers/snapshot.ts';
 import type { Digest } from './archive.ts';
 import { type ContainerFormat, readContainer, writeContainer } from './container.ts';
-import { type BundleInfo, bundleInfoSchema } from './manifest.ts';
+import { type BundleInfo, bundleInfoSchema, formatVersionFor } from './manifest.ts';
 import { type PadSheet, padSheetSchema } from './pads.ts';
 import { type Unit, type UnitVerification, unitSchema, verificationSchema } from './unit.ts';
 
-const FORMAT: ContainerFormat = { format: 'pinwright-unit', formatVersion: 1, title: 'unit snapshot' };
+const FORMAT: ContainerFormat = { format: 'pinwright-unit', formatVersion: 2, title: 'unit snapshot' };
 
 /** One unit as the field saw it. It needs neither the bundle nor the chip's data to be opened. */
 export interface UnitSnapshot {
@@ -35,7 +35,8 @@ export function writeUnitSnapshot(snapshot: UnitSnapshot, digest: Digest): Uint8
     'chip.json': snapshot.chip,
     'registers.json': snapshot.peripherals,
   };
-  return writeContainer(FORMAT, { bundle: snapshot.bundle, unit: snapshot.unit }, files, digest);
+  const format = { ...FORMAT, formatVersion: formatVersionFor(snapshot.bundle) };
+  return writeContainer(format, { bundle: snapshot.bundle, unit: snapshot.unit }, files, digest);
 }
 
 export function readUnitSnapshot(file: { path: string; bytes: Uint8Array }, digest: Digest): UnitSnapshot {

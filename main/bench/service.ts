@@ -13,6 +13,7 @@ import { cannotDebug, openProbe } from '../probe/open.ts';
 import { isStockScript } from '../probe/openocd.ts';
 import type { GdbEndpoint, Probe } from '../probe/probe.ts';
 import type { ProjectService } from '../project/service.ts';
+import { rttPlaces } from '../serial/rtt-line.ts';
 import { createTerminalService } from '../serial/service.ts';
 import type { Service, ServiceContext } from '../service.ts';
 import { toolHandlers } from '../tools/service.ts';
@@ -47,8 +48,6 @@ export interface BenchService extends Service<typeof benchCalls> {
 }
 
 type GdbWork<Result> = (endpoint: GdbEndpoint, takeOver: (driver: Driver) => void) => Promise<Result>;
-
-const RTT_SYMBOL = '_SEGGER_RTT';
 
 export function createBenchService(context: ServiceContext, project: ProjectService): BenchService {
   const { settings, access } = context;
@@ -139,25 +138,16 @@ export function createBenchService(context: ServiceContext, project: ProjectServ
     return path === undefined ? undefined : { path, image: await loadImage(path) };
   }
 
-  async function rttPlaces(): Promise<Range[]> {
-    const symbols = (await image().catch(() => undefined))?.image.elf?.symbols ?? [];
-    const named = symbols
-      .filter(({ name }) => name === RTT_SYMBOL)
-      .map(({ address, size }) => ({ start: address, size }));
-    const { ram } = await layout();
+  async function places(): Promise<Range[]> {
     const part = (await projectState())?.part;
-    const inPack = part
-      ? openChipLibrary()
-          .find(part)
-          ?.memory.filter(({ kind }) => kind === 'ram')
-      : undefined;
-    return [...named, ...(ram ? [ram] : (inPack ?? []))];
+    const firmware = await image().catch(() => undefined);
+    return rttPlaces(firmware?.image, await layout(), part ? openChipLibrary().find(part) : undefined);
   }
 
   const terminals = createTerminalService(context, {
     target: () => connection.target(),
     simulator: () => connection.probe?.simulator,
-    places: rttPlaces,
+    places,
     consoleBaud: async () => (await layout()).consoleBaud,
   });
   const flash = createFlashService(context, {

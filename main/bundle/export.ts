@@ -1,8 +1,9 @@
 import { basename } from 'pathe';
 import type { ExportRequest } from '../../core/api/bundle.ts';
 import { type ResolvedConfiguration, readBundle, writeBundle } from '../../core/bundle/bundle.ts';
+import { type Carried, carryBoardProbe, carryProbe } from '../../core/bundle/carry-probe.ts';
 import type { BundleInfo, Manifest } from '../../core/bundle/manifest.ts';
-import { carriedProbe } from '../../core/bundle/probe.ts';
+import type { CarriedProbe } from '../../core/bundle/probe.ts';
 import { CannotStartError } from '../../core/errors.ts';
 import type { Image } from '../../core/images/image.ts';
 import { placeImage } from '../../core/images/read-image.ts';
@@ -22,21 +23,28 @@ export interface ExportSource {
   resolved: ResolvedConfiguration;
 }
 
-export function probeToCarry(spec: string, configuration: Configuration): string | undefined {
-  return carriedProbe(spec, readRunners(disk, configuration));
+/** Without a spec, the board's. */
+export function probeToCarry(spec: string | undefined, configuration: Configuration): Carried {
+  const runners = readRunners(disk, configuration);
+  return spec ? carryProbe(disk, spec, runners) : carryBoardProbe(disk, runners);
+}
+
+/** Empty leaves the choice to the field. */
+export function chosenProbe(spec: string, configuration: Configuration): CarriedProbe {
+  if (!spec) return { probe: null, probeSettings: [] };
+  const { reason, ...carried } = probeToCarry(spec, configuration);
+  if (!reason) return carried;
+  throw new CannotStartError(
+    `A bundle cannot carry the probe "${spec}", since it holds no scripts: ${reason}.`,
+    "Name another, or one of OpenOCD's own configurations (openocd:board/NAME.cfg). Or name none, and send your script apart.",
+  );
 }
 
 export async function checkExport(
   request: ExportRequest,
   configuration: Configuration,
-): Promise<Pick<Manifest, 'firmware' | 'probe'> & { image: Image }> {
-  const probe = request.probe ? probeToCarry(request.probe, configuration) : null;
-  if (probe === undefined) {
-    throw new CannotStartError(
-      `A bundle cannot carry the probe "${request.probe}": it holds no scripts, and no paths.`,
-      "Name one of OpenOCD's own configurations, as in openocd:board/atmel_samd21_xplained_pro.cfg, or no probe.",
-    );
-  }
+): Promise<Pick<Manifest, 'firmware'> & CarriedProbe & { image: Image }> {
+  const probe = chosenProbe(request.probe, configuration);
   const image = await loadImage(request.firmware);
   const { format } = image;
   if (request.address !== undefined && format !== 'bin') {
@@ -45,7 +53,7 @@ export async function checkExport(
       'Leave the address out: it is for BIN files.',
     );
   }
-  return { image, probe, firmware: { name: basename(request.firmware), format, address: request.address ?? null } };
+  return { image, ...probe, firmware: { name: basename(request.firmware), format, address: request.address ?? null } };
 }
 
 export async function exportBundle(path: string, request: ExportRequest, source: ExportSource): Promise<BundleInfo> {
@@ -53,7 +61,7 @@ export async function exportBundle(path: string, request: ExportRequest, source:
     throw new CannotStartError(`${path} is not named as a field bundle.`, 'End its name in .pwbundle.');
   }
   const { configuration, resolved } = source;
-  const { image, firmware, probe } = await checkExport(request, configuration);
+  const { image, firmware, ...probe } = await checkExport(request, configuration);
   const { codeAddress, flash } = resolved.layout;
   const placed = placeImage(image, firmware.address ?? codeAddress ?? flash?.start ?? 0);
   const expectation = withoutFolders(withImage(resolved.expectation, firmware.name, placed));
@@ -67,7 +75,7 @@ export async function exportBundle(path: string, request: ExportRequest, source:
     board: configuration.target.target,
     part: names[0] ?? null,
     firmware,
-    probe,
+    ...probe,
     allow: [...new Set(request.allow)],
   };
   const peripherals = names.map((name) => library.registers(name)).find(Boolean)?.peripherals ?? null;

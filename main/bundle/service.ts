@@ -1,10 +1,17 @@
 import { basename } from 'pathe';
-import type { bundleCalls, FieldProbe, FieldState, OpenUnitSnapshot } from '../../core/api/bundle.ts';
+import type {
+  bundleCalls,
+  ExportRequest,
+  FieldProbe,
+  FieldState,
+  OpenUnitSnapshot,
+  ProbePreview,
+} from '../../core/api/bundle.ts';
 import { drawPadSheet } from '../../core/bundle/pads.ts';
-import { consentNeededFor } from '../../core/bundle/probe.ts';
+import { consentNeededFor, describeProbe, namedInFull } from '../../core/bundle/probe.ts';
 import { logCsv } from '../../core/bundle/unit.ts';
 import { RegisterMap } from '../../core/chips/register-map.ts';
-import { UserError } from '../../core/errors.ts';
+import { problemOf, UserError } from '../../core/errors.ts';
 import { openSnapshot } from '../../core/registers/views.ts';
 import { simulatedParts } from '../../core/simulator/models.ts';
 import { parseProbeSpec } from '../../core/target/probe-spec.ts';
@@ -20,7 +27,7 @@ import { SnapshotStore } from '../registers/snapshot-store.ts';
 import { listPorts } from '../serial/ports.ts';
 import type { Service, ServiceContext } from '../service.ts';
 import { findTool } from '../tools/find.ts';
-import { checkExport, exportBundle, probeToCarry } from './export.ts';
+import { checkExport, chosenProbe, exportBundle, probeToCarry } from './export.ts';
 import { infoOf, loadBundle, loadUnitSnapshot, saveReport } from './files.ts';
 import { Station } from './station.ts';
 
@@ -62,7 +69,8 @@ export function createBundleService(
   }
 
   async function probes(): Promise<FieldProbe[]> {
-    const { probe, part } = station().bundle.manifest;
+    const { manifest } = station().bundle;
+    const { probe, part } = manifest;
     const here = probeOptions({
       simulated: simulatedParts(openChipLibrary()).find((name) => name === part),
       runners: [],
@@ -70,12 +78,46 @@ export function createBundleService(
       ports: await listPorts(),
       isInstalled: (kind) => findTool(kind, settings) !== undefined,
     });
-    // With no project, OpenOCD has no board to take a script from.
-    const others = here.filter(({ spec, serial }) => spec !== 'openocd' && (spec !== probe || serial));
-    const options = others.map((option) => ({ ...option, consent: null }));
-    if (!probe) return options;
-    const consent = consentNeededFor(probe) ?? null;
-    return [{ spec: probe, serial: null, title: probeTitle(probe), detail: 'from the bundle', consent }, ...options];
+    const own = probe ? [{ spec: probe, serial: null, title: probeTitle(probe), detail: 'from the bundle' }] : [];
+    const others = here.flatMap((option) => {
+      // With no project, OpenOCD has only the bundle to take its set-up from.
+      if (option.spec === 'openocd' && !probe?.startsWith('openocd')) return [];
+      const spec = probe && option.spec === 'openocd' ? probe : namedInFull(manifest, option.spec);
+      return spec !== probe || option.serial ? { ...option, spec } : [];
+    });
+    return [...own, ...others].map((option) => ({ ...option, consent: consentFor(option.spec) }));
+  }
+
+  function consentFor(spec: string): string | null {
+    const { manifest } = station().bundle;
+    const isBundles = spec === manifest.probe || (manifest.probe === 'openocd' && /^openocd:?$/i.test(spec));
+    return (isBundles && consentNeededFor(manifest)) || null;
+  }
+
+  /** A script of the user's is read only where the window may read. */
+  function checkScript(spec: string): { stockScriptOnly: boolean } {
+    const parsed = spec ? parseProbeSpec(spec) : undefined;
+    const script = parsed?.kind === 'openocd' ? parsed.config : undefined;
+    const stockScriptOnly = !script || isStockScript(script);
+    if (!stockScriptOnly) access.readable(script);
+    return { stockScriptOnly };
+  }
+
+  async function checked(request: ExportRequest): Promise<ExportRequest> {
+    checkScript(request.probe);
+    return { ...request, firmware: await firmwareAt(request.firmware) };
+  }
+
+  function preview(spec: string): ProbePreview {
+    try {
+      checkScript(spec);
+      if (spec) return { travels: true, text: `Travels as ${describeProbe(chosenProbe(spec, configuration()))}.` };
+      const { reason } = probeToCarry(undefined, configuration());
+      return { travels: true, text: `The field chooses its own.${reason ? ` The board's ${reason}.` : ''}` };
+    } catch (error) {
+      const { message, remedy } = problemOf(error);
+      return { travels: false, text: `${message} ${remedy}` };
+    }
   }
 
   /** The build's own firmware may lie outside the app. */
@@ -88,21 +130,21 @@ export function createBundleService(
     handlers: {
       'bundle.defaults': async () => {
         const { probe, image } = await bench.handlers['bench.state']({});
-        const carried = probe && probeToCarry(probe.spec, configuration());
-        return { name: basename(configuration().appFolder), firmware: image, probe: carried ?? '' };
+        const board = probeToCarry(undefined, configuration()).probe;
+        // With no probe attached the window falls back on the simulator, which is of no use in the field.
+        const chosen = board && probe?.spec.startsWith('sim:') ? undefined : probe?.spec;
+        const travels = chosen && preview(chosen).travels;
+        return { name: basename(configuration().appFolder), firmware: image, probe: travels ? chosen : (board ?? '') };
       },
+      'bundle.probe': ({ probe }) => preview(probe),
       'bundle.check': async (request) => {
-        await checkExport({ ...request, firmware: await firmwareAt(request.firmware) }, configuration());
+        await checkExport(await checked(request), configuration());
         await project.handlers['bundle.configuration']({});
         return null;
       },
       'bundle.export': async ({ path, ...request }) => {
         const source = { configuration: configuration(), resolved: await project.handlers['bundle.configuration']({}) };
-        return exportBundle(
-          access.writable(path),
-          { ...request, firmware: await firmwareAt(request.firmware) },
-          source,
-        );
+        return exportBundle(access.writable(path), await checked(request), source);
       },
       'bundle.openSnapshot': ({ path }) => openUnitSnapshot(access.readable(path)),
 
@@ -124,14 +166,15 @@ export function createBundleService(
         return close();
       },
       'field.probes': probes,
+      'field.namedProbe': ({ spec }) => {
+        checkScript(spec);
+        return { spec, serial: null, title: probeTitle(spec), detail: '', consent: consentFor(spec) };
+      },
       'field.connect': async ({ spec, probeSerial, consented, serial }) => {
         const current = station();
-        const consent = spec === current.bundle.manifest.probe && consentNeededFor(spec);
+        const consent = consentFor(spec);
         if (consent && !consented) throw new UserError(`The bundle asks to ${consent}.`, 'Agree, or choose a probe.');
-        const parsed = parseProbeSpec(spec);
-        const script = parsed.kind === 'openocd' ? parsed.config : undefined;
-        const stockScriptOnly = !script || isStockScript(script);
-        if (!stockScriptOnly) access.readable(script);
+        const { stockScriptOnly } = checkScript(spec);
         // The project behind the screen may hold the same probe.
         await bench.handlers['bench.disconnect']({});
         await current

@@ -1,6 +1,6 @@
 import type { Step, StepId, UnitState } from '../../core/api/bundle.ts';
 import type { FieldBundle } from '../../core/bundle/bundle.ts';
-import { isPlainWord } from '../../core/bundle/probe.ts';
+import { carriedArguments, isPlainWord, namedInFull } from '../../core/bundle/probe.ts';
 import type { Unit } from '../../core/bundle/unit.ts';
 import type { UnitSnapshot } from '../../core/bundle/unit-snapshot.ts';
 import { type Problem, problemOf, UserError } from '../../core/errors.ts';
@@ -57,7 +57,7 @@ export class Station {
     this.bundle = bundle;
     this.listener = listener;
     this.log = new UnitLog(bundle.id);
-    this.console = new UnitConsole(bundle.layout.consoleBaud, () => listener.onConsole?.());
+    this.console = new UnitConsole(bundle, () => listener.onConsole?.());
   }
 
   /** Connects and checks the chip. Where no chip answers there is no unit to log, and it rejects. */
@@ -119,12 +119,14 @@ export class Station {
     const part = manifest.part ?? undefined;
     this.step('connect', 'running');
     await this.log.checkWritable();
-    // A tool that is not told its device is given the part's name.
-    const probe = await openProbe(spec, { ...options, part: part && isPlainWord(part) ? part : undefined });
+    const probe = await openProbe(namedInFull(manifest, spec), {
+      ...options,
+      // A tool that is not told its device is given the part's name.
+      part: part && isPlainWord(part) ? part : undefined,
+      carried: carriedArguments(manifest, spec),
+    });
     this.connected = { probe, flasher: new Flasher(probe, { part, chip: chip ?? undefined, layout }) };
-    // A bootloader may be on the console's own port.
-    if (probe.port) await this.console.close();
-    if (probe.simulator) await this.console.watchSimulator(probe.simulator);
+    await this.console.attach(probe);
     if (probe.haltedByServer) await probe.target?.resume();
     this.update({ simulated: probe.target?.simulated ?? false });
     this.step('connect', 'done', probe.label);
@@ -148,6 +150,7 @@ export class Station {
 
   private async flash(connected: Connected, serial: string, signal: AbortSignal): Promise<boolean> {
     this.step('flash', 'running');
+    await this.console.beforeFlash();
     const onProgress: FlashJob['onProgress'] = ({ step, done, total }) => {
       // What the old firmware printed is not the new one's.
       if (step === 'prepare') this.console.clear();
@@ -172,7 +175,7 @@ export class Station {
   }
 
   private async verify({ probe }: Connected, serial: string, signal: AbortSignal): Promise<void> {
-    if (probe.port) await this.console.watchPort();
+    await this.console.afterFlash();
     this.step('verify', 'running');
     const name = `Unit ${this.log.nextNumber()} of ${this.bundle.manifest.name}`;
     const isStarting = this.state.steps.flash.status === 'done';
@@ -220,7 +223,7 @@ export class Station {
     this.connected = undefined;
     this.values = null;
     // Afresh, since the next unit may bring a USB device of its own to the same port.
-    await this.console.watchPort();
+    await this.console.attach(undefined);
     this.console.clear();
     this.update({ ...NO_UNIT, isBusy: true });
     await connected?.probe.close();

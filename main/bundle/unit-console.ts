@@ -1,25 +1,32 @@
-import type { ConsoleState } from '../../core/api/bundle.ts';
+import { type ConsoleState, RTT_CONSOLE } from '../../core/api/bundle.ts';
 import { DEFAULT_LINE_SETTINGS, type TerminalSource } from '../../core/api/terminal.ts';
+import type { FieldBundle } from '../../core/bundle/bundle.ts';
 import { plainText } from '../../core/plain-text.ts';
+import { Turns } from '../../core/target/link.ts';
+import type { Probe } from '../probe/probe.ts';
 import type { LineSource } from '../serial/line.ts';
-import { serialSource } from '../serial/serial-line.ts';
+import { rttPlaces, rttSource } from '../serial/rtt-line.ts';
+import { realPort, serialSource } from '../serial/serial-line.ts';
 import { simulatorSource } from '../serial/simulator-line.ts';
 import { Terminal } from '../serial/terminal.ts';
-import type { Simulator } from '../simulator/simulator.ts';
 
 const KEPT_CHARACTERS = 64 << 10;
 
-/** What the unit in hand prints: on the simulator's UART, or else on the chosen serial port. */
+/** What the unit in hand prints: on the chosen serial port or by RTT, or else on the simulator's UART. */
 export class UnitConsole {
-  private readonly baudRate: number;
+  private readonly bundle: FieldBundle;
   private readonly onChange: () => void;
   private readonly decoder = new TextDecoder();
+  private readonly turns = new Turns();
   private terminal: Terminal | undefined;
   private port: string | null = null;
+  private probe: Probe | undefined;
+  private isFlashed = false;
+  private isFlashing = false;
   private received = '';
 
-  constructor(baudRate: number | null, onChange: () => void) {
-    this.baudRate = baudRate || DEFAULT_LINE_SETTINGS.baudRate;
+  constructor(bundle: FieldBundle, onChange: () => void) {
+    this.bundle = bundle;
     this.onChange = onChange;
   }
 
@@ -29,16 +36,29 @@ export class UnitConsole {
   }
 
   /** A port that is away, as between two units, is opened as soon as it is back. */
-  watchPort(path: string | null = this.port): Promise<void> {
-    this.port = path;
-    return path ? this.watch({ kind: 'serial', path }, serialSource(path)) : this.close();
+  watchPort(port: string | null): Promise<void> {
+    this.port = port;
+    return this.reopen();
   }
 
-  watchSimulator(simulator: Simulator): Promise<void> {
-    return this.watch(
-      { kind: 'simulator' },
-      simulatorSource(() => simulator),
-    );
+  /** Undefined between two units. */
+  attach(probe: Probe | undefined): Promise<void> {
+    this.probe = probe;
+    this.isFlashed = false;
+    this.isFlashing = false;
+    return this.reopen();
+  }
+
+  /** Reading RTT writes to RAM, where a tool may keep its flash routine. */
+  async beforeFlash(): Promise<void> {
+    this.isFlashing = true;
+    if (this.port === RTT_CONSOLE) await this.reopen();
+  }
+
+  async afterFlash(): Promise<void> {
+    this.isFlashing = false;
+    this.isFlashed = true;
+    if (!this.terminal) await this.reopen();
   }
 
   clear(): void {
@@ -46,7 +66,33 @@ export class UnitConsole {
     this.onChange();
   }
 
-  async close(): Promise<void> {
+  close(): Promise<void> {
+    return this.turns.take(() => this.closeTerminal());
+  }
+
+  private reopen(): Promise<void> {
+    return this.turns.take(async () => {
+      await this.closeTerminal();
+      const source = this.source();
+      if (source) await this.watch(...source);
+    });
+  }
+
+  private source(): [TerminalSource, LineSource] | undefined {
+    const { port, probe } = this;
+    if (port === RTT_CONSOLE) {
+      if (!probe?.target || this.isFlashing) return undefined;
+      const { image, layout, chip } = this.bundle;
+      const bench = { target: () => probe.target, places: async () => rttPlaces(image, layout, chip ?? undefined) };
+      return [{ kind: 'rtt', channel: 0, mayHalt: false }, rttSource(bench, 0, false)];
+    }
+    if (probe?.simulator) return [{ kind: 'simulator' }, simulatorSource(() => probe.simulator)];
+    // A bootloader may be on the console's own port.
+    if (!port || (probe?.port && !this.isFlashed && realPort(probe.port) === realPort(port))) return undefined;
+    return [{ kind: 'serial', path: port }, serialSource(port)];
+  }
+
+  private async closeTerminal(): Promise<void> {
     const { terminal } = this;
     this.terminal = undefined;
     await terminal?.close();
@@ -54,7 +100,6 @@ export class UnitConsole {
   }
 
   private async watch(kind: TerminalSource, source: LineSource): Promise<void> {
-    await this.close();
     let position = 0;
     const onReceived = (): void => {
       const { chunks, next } = terminal.scrollback.read(position);
@@ -64,7 +109,10 @@ export class UnitConsole {
       if (chunks.length > 0) onReceived();
       else this.onChange();
     };
-    const settings = { ...DEFAULT_LINE_SETTINGS, baudRate: this.baudRate };
+    const settings = {
+      ...DEFAULT_LINE_SETTINGS,
+      baudRate: this.bundle.layout.consoleBaud || DEFAULT_LINE_SETTINGS.baudRate,
+    };
     const terminal = new Terminal(1, kind, source, settings, { onChange: this.onChange, onReceived });
     this.terminal = terminal;
     await terminal.resume();

@@ -9,7 +9,7 @@ import { freePorts } from './socket.ts';
 
 export async function openJLink(chosen: string | undefined, context: ProbeContext): Promise<DebugProbe> {
   const program = requireTool('jlink', context.settings);
-  const board = context.runners?.args.get('jlink') ?? [];
+  const board = context.carried ?? context.runners?.args.get('jlink') ?? [];
   const device = chosen ?? optionValue(board, '--device') ?? context.part;
   if (!device) throw new CannotStartError('J-Link needs to be told the device.', 'Name it, as in jlink:ATSAMD21J18.');
   const [port = 0, swo, telnet, rtt] = await freePorts(4);

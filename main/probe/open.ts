@@ -26,6 +26,8 @@ export interface ProbeOptions {
   part?: string;
   /** For a probe that a field bundle names: see {@link ProbeContext.stockScriptOnly}. */
   stockScriptOnly?: boolean;
+  /** See {@link ProbeContext.carried}. */
+  carried?: string[];
   settings?: Settings;
   onOutput?(text: string): void;
 }
@@ -52,6 +54,7 @@ async function open(spec: ProbeSpec, options: ProbeOptions): Promise<Probe> {
     part,
     onOutput,
     stockScriptOnly,
+    carried: options.carried,
     runners: configuration && readRunners(disk, configuration),
     requireTrust: (what) => requireTrust(settings, options.projectFolder ?? configuration?.appFolder ?? '.', what),
   });

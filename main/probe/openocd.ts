@@ -102,7 +102,8 @@ function namedSetup(config: string, { settings, stockScriptOnly }: ProbeContext)
   throw new CannotStartError(`There is no OpenOCD script ${path}.`, 'Check the path after openocd:.');
 }
 
-function boardSetup({ runners, settings, requireTrust }: ProbeContext): Setup {
+function boardSetup({ runners, settings, requireTrust, carried }: ProbeContext): Setup {
+  if (carried) return { program: requireTool('openocd', settings), search: [], commands: carried, board: [] };
   const board = runners?.args.get('openocd') ?? [];
   const support = runners && join(runners.boardFolder, 'support');
   const named = optionValues(board, '--config');

@@ -53,6 +53,8 @@ export interface ProbeContext {
   part: string | undefined;
   /** A configuration's name stands only for OpenOCD's own, never for a file in the current folder. */
   stockScriptOnly?: boolean;
+  /** A field bundle's checked settings, in place of the board's: OpenOCD's commands, or a runner's arguments. */
+  carried?: string[];
   /** Call before using anything from `runners` that can run a command. Throws unless the project is trusted. */
   requireTrust(what: string): void;
   /** What the tool prints. */

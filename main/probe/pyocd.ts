@@ -11,7 +11,7 @@ const SAFE_OPTIONS = ['auto_unlock=false', 'cache.enable_memory=false', 'cache.e
 
 export async function openPyOcd(chosen: string | undefined, context: ProbeContext): Promise<DebugProbe> {
   const program = requireTool('pyocd', context.settings);
-  const board = context.runners?.args.get('pyocd') ?? [];
+  const board = context.carried ?? context.runners?.args.get('pyocd') ?? [];
   const target = chosen ?? optionValue(board, '--target') ?? context.part?.toLowerCase();
   if (!target) {
     throw new CannotStartError(

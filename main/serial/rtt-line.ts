@@ -1,7 +1,10 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import { concatBytes } from '../../core/bytes.ts';
+import type { Chip } from '../../core/chips/chip.ts';
 import { UserError } from '../../core/errors.ts';
+import type { BoardLayout } from '../../core/flash/layout.ts';
 import type { Range } from '../../core/flash/ranges.ts';
+import type { Image } from '../../core/images/image.ts';
 import { findRtt, RttAbsentError, RttChannel } from '../../core/target/rtt.ts';
 import type { Target } from '../../core/target/target.ts';
 import type { Line, LineSource } from './line.ts';
@@ -12,9 +15,17 @@ export interface RttBench {
   places(): Promise<Range[]>;
 }
 
+const RTT_SYMBOL = '_SEGGER_RTT';
 const IDLE_MILLISECONDS = 25;
 const HALTING_IDLE_MILLISECONDS = 250;
 const MAX_UNSENT_BYTES = 1 << 22;
+
+/** The firmware's own symbol, and then all of RAM. */
+export function rttPlaces(image: Image | undefined, { ram }: BoardLayout, chip: Chip | undefined): Range[] {
+  const named = (image?.elf?.symbols ?? []).filter(({ name }) => name === RTT_SYMBOL);
+  const inPack = chip?.memory.filter(({ kind }) => kind === 'ram') ?? [];
+  return [...named.map(({ address, size }) => ({ start: address, size })), ...(ram ? [ram] : inPack)];
+}
 
 export function rttSource(bench: RttBench, channel: number, mayHalt: boolean): LineSource {
   /** Runs work on memory, halting for it only where the probe needs that and the user has agreed. */

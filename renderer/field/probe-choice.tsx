@@ -1,4 +1,3 @@
-import { basename } from 'pathe';
 import { type ReactNode, useEffect, useState } from 'react';
 import type { FieldProbe } from '../../core/api/bundle.ts';
 import { choosePath, prompt, Select } from '../components/index.ts';
@@ -49,16 +48,16 @@ export function ProbeChoice({ isDisabled }: { isDisabled: boolean }): ReactNode 
 }
 
 async function askForProbe(how: typeof OWN_SCRIPT | typeof TYPED): Promise<FieldProbe | undefined> {
-  const own = { serial: null, detail: '', consent: null };
+  const named = (spec: string): Promise<FieldProbe> => call('field.namedProbe', { spec });
   if (how === OWN_SCRIPT) {
     const path = await choosePath({ purpose: 'open', title: 'OpenOCD Script', extensions: ['cfg'] });
-    return path ? { ...own, spec: `openocd:${path}`, title: `OpenOCD ${basename(path)}` } : undefined;
+    return path ? named(`openocd:${path}`) : undefined;
   }
   return prompt({
     title: 'Another probe',
     label: 'Probe',
     action: 'Use',
     description: 'gdb:HOST:PORT, openocd:board/NAME.cfg, jlink:DEVICE, pyocd:TARGET or bossac:PORT',
-    accept: (spec) => ({ ...own, spec, title: spec }),
+    accept: named,
   });
 }

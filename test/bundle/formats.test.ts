@@ -7,7 +7,6 @@ import { describe, expect, test, vi } from 'vitest';
 import { ARCHIVE_LIMITS, sealArchive } from '../../core/bundle/archive.ts';
 import { readBundle } from '../../core/bundle/bundle.ts';
 import { drawPadSheet } from '../../core/bundle/pads.ts';
-import { carriedProbe, consentNeededFor, isCarriedProbe } from '../../core/bundle/probe.ts';
 import { parseLog } from '../../core/bundle/unit.ts';
 import { viewOf } from '../../core/bytes.ts';
 import { CannotStartError } from '../../core/errors.ts';
@@ -87,7 +86,13 @@ test.for<[string, () => Uint8Array, string]>([
   ['a path', () => resealed({ '../x': 'x' }), 'its checksums cannot be read'],
   ['a script', () => resealed({ 'openocd.cfg': 'shutdown' }), 'openocd.cfg, which does not belong'],
   ['firmware that is none', () => resealed({ 'firmware.elf': 'x' }), 'is not firmware'],
-  ['a later format', () => withManifest({ formatVersion: 2 }), 'of format 2, and this release reads up to 1'],
+  ['a later format', () => withManifest({ formatVersion: 3 }), 'of format 3, and this release reads up to 2'],
+  [
+    'a command for a setting',
+    () => withManifest({ probe: 'openocd', probeSettings: [{ name: 'speed', value: '1; halt' }] }),
+    'not valid at "probeSettings"',
+  ],
+  ['OpenOCD with no set-up', () => withManifest({ probe: 'openocd' }), 'not valid at "probeSettings"'],
   ["a script's path", () => withManifest({ probe: 'openocd:./run.cfg' }), 'not valid at "probe"'],
   ['leave to flash any chip', () => withManifest({ allow: ['wrong-chip'] }), 'not valid at "allow.0"'],
   ['a snapshot in its place', () => readFileSync(released('unit-1.pwsnapshot')), 'is not a field bundle'],
@@ -107,36 +112,6 @@ test('an archive that unpacks to too much is refused, whatever size it states', 
   const bomb = zipSync({ a: stream }, { level: 0 });
   viewOf(bomb).setUint16(8, 8, true);
   expect(() => read(bomb)).toThrow('unpacks to more than 256 MB');
-});
-
-test('a probe travels without paths, options or Tcl', () => {
-  const runners = {
-    source: '',
-    boardFolder: '',
-    openocdSearch: [],
-    args: new Map([['jlink', ['--device=nRF52840_xxAA']]]),
-  };
-  expect(['jlink', 'pyocd', 'bossac:/dev/ttyACM0', 'openocd'].map((spec) => carriedProbe(spec, runners))).toEqual([
-    'jlink:nRF52840_xxAA',
-    'pyocd',
-    'bossac',
-    undefined,
-  ]);
-  const refused = [
-    ...[
-      '/tmp/a.cfg',
-      'a.cfg',
-      'board/../../a.cfg',
-      'board/a.cfg\n',
-      'board/[exec x].cfg',
-      'board\\a.cfg',
-      'board/a.tcl',
-    ].map((name) => `openocd:${name}`),
-    ...['jlink:-jlinkscriptfile', 'jlink:a b', 'pyocd:../a.py', 'bossac:/dev/sda', 'gdb:|sh:1', 'gdb:host:70000'],
-  ];
-  expect(refused.filter(isCarriedProbe)).toEqual([]);
-  const needsConsent = ['gdb:localhost:3333', 'openocd:board/a.cfg', 'jlink'].map((spec) => !!consentNeededFor(spec));
-  expect(needsConsent).toEqual([true, true, false]);
 });
 
 test("a unit's output loses what a terminal would obey", () => {

@@ -5,6 +5,7 @@ import { join } from 'pathe';
 import { MessageReader } from '../../core/build/messages.ts';
 import { sealArchive } from '../../core/bundle/archive.ts';
 import { readBundle } from '../../core/bundle/bundle.ts';
+import { carryProbe } from '../../core/bundle/carry-probe.ts';
 import { drawPadSheet } from '../../core/bundle/pads.ts';
 import { reportPage } from '../../core/bundle/report.ts';
 import { parseLog } from '../../core/bundle/unit.ts';
@@ -314,5 +315,12 @@ export const PARSERS: Parser[] = [
   ),
   ofText('sizes', () => ['64 KB', '0x2000'], parseBytes),
   ofText('frequencies', () => ['32.768 kHz', '48,000,000'], parseHz),
+  ofText(
+    "a board's OpenOCD script",
+    () => [
+      'set A "b" ;# c\nif {[info exists A]} {\n source [find target/$A.cfg]\n}\nproc p {n} {adapter speed $n}\np 9\n',
+    ],
+    (text) => carryProbe(new MemoryFileSystem({ '/a.cfg': text }), 'openocd:/a.cfg', undefined),
+  ),
   ofText('probe names', () => ['gdb:[::1]:3333', 'openocd:board/a.cfg'], parseProbeSpec),
 ];

@@ -4,15 +4,11 @@ import { FIELD_OVERRIDES, MAX_NAME_LENGTH, MAX_NOTES_LENGTH } from '../../../cor
 import { resolveConfiguration } from '../../../core/bundle/resolve.ts';
 import { CannotStartError } from '../../../core/errors.ts';
 import { decodeText } from '../../../core/files/encoding.ts';
-import { readRunners } from '../../../core/runners/runners.ts';
-import type { Configuration } from '../../../core/zephyr/configuration.ts';
-import { isToolKind } from '../../bench/probe-options.ts';
 import { exportBundle, probeToCarry } from '../../bundle/export.ts';
 import { readInput } from '../../bundle/files.ts';
-import { disk } from '../../files/disk.ts';
 import { builtImagePath } from '../../flash/image-file.ts';
 import { analyse, type ConfigurationOptions } from '../configuration-options.ts';
-import { print, printJson } from '../output.ts';
+import { print, printJson, remark } from '../output.ts';
 import { bundleAsJson, printBundle } from './show.ts';
 
 interface ExportOptions extends ConfigurationOptions {
@@ -32,23 +28,20 @@ export async function runExport(path: string, app: string | undefined, options: 
   const firmware = options.firmware ?? builtImagePath(configuration);
   if (!firmware) throw new CannotStartError('The app has no built firmware.', 'Build it, or add --firmware.');
   const notes = [options.notes, options.notesFile && decodeText(readInput(options.notesFile)).text];
+  const board = options.probe === undefined ? probeToCarry(undefined, configuration) : undefined;
   const request: ExportRequest = {
     name: within('name', options.name?.trim() || basename(configuration.appFolder), MAX_NAME_LENGTH),
     notes: within('notes', notes.filter(Boolean).join('\n\n'), MAX_NOTES_LENGTH),
     firmware,
     address: options.address,
-    probe: options.probe ?? boardProbeToCarry(configuration) ?? '',
+    probe: options.probe ?? board?.probe ?? '',
     allow: (options.allow ?? []).map(overrideNamed),
   };
   const bundle = await exportBundle(path, request, { configuration, resolved: resolveConfiguration(analysis) });
+  if (board?.reason) remark(`The board's ${board.reason}.`);
   if (options.json) return printJson({ path, bundle: bundleAsJson(bundle) });
   printBundle(bundle);
   print(`Saved ${path}.`);
-}
-
-function boardProbeToCarry(configuration: Configuration): string | undefined {
-  const kind = [...(readRunners(disk, configuration)?.args.keys() ?? [])].find(isToolKind);
-  return kind && probeToCarry(kind, configuration);
 }
 
 function within(what: string, text: string, limit: number): string {

@@ -1,4 +1,5 @@
 import { type BundleInfo, bundleFacts } from '../../../core/bundle/manifest.ts';
+import { describeProbe } from '../../../core/bundle/probe.ts';
 import {
   LOG_HEADINGS,
   logCsv,
@@ -37,6 +38,7 @@ export async function runLog(path: string, options: { csv?: boolean; json?: bool
   const log = new UnitLog(bundle.id);
   const { units, unreadable } = log.read();
   if (options.report) await saveReport(options.report, bundle, units, undefined);
+  if (options.report) remark(`Saved ${options.report}.`);
   if (unreadable > 0) remark(`${unreadable} of the lines in ${log.path} cannot be read, and are left out.`);
   if (options.json) printJson({ log: log.path, units });
   else if (options.csv) process.stdout.write(logCsv(units));
@@ -53,7 +55,7 @@ export function printBundle(bundle: BundleInfo): void {
   printTable([
     ['Bundle', bundle.name],
     ...bundleFacts(bundle),
-    ['Probe', bundle.probe ?? 'chosen in the field'],
+    ['Probe', describeProbe(bundle)],
     ...bundle.allow.map((name) => ['Allows', name]),
     ...(bundle.notes ? bundle.notes.split('\n').map((line, index) => [index === 0 ? 'Notes' : '', line]) : []),
   ]);

@@ -1,6 +1,6 @@
 import { setTimeout as pause } from 'node:timers/promises';
 import type { StepId, UnitState } from '../../../core/api/bundle.ts';
-import { consentNeededFor } from '../../../core/bundle/probe.ts';
+import { type CarriedProbe, consentNeededFor } from '../../../core/bundle/probe.ts';
 import { MAX_SERIAL_LENGTH } from '../../../core/bundle/unit.ts';
 import { CannotStartError } from '../../../core/errors.ts';
 import { PROBE_FORMS } from '../../../core/target/probe-spec.ts';
@@ -24,7 +24,7 @@ const STEP_NAMES: Record<StepId, string> = { connect: 'Connect', check: 'Chip', 
 
 export async function runUnit(path: string, flash: boolean, options: UnitOptions): Promise<void> {
   const bundle = loadBundle(path);
-  const spec = options.probe ?? suggestedProbe(bundle.manifest.probe);
+  const spec = options.probe ?? suggestedProbe(bundle.manifest);
   const serial = options.unit?.trim() ?? '';
   if (serial.length > MAX_SERIAL_LENGTH)
     throw new CannotStartError(`A serial number has at most ${MAX_SERIAL_LENGTH} characters.`, 'Check --unit.');
@@ -50,9 +50,10 @@ export async function runUnit(path: string, flash: boolean, options: UnitOptions
   }
 }
 
-function suggestedProbe(spec: string | null): string {
+function suggestedProbe(carried: CarriedProbe): string {
+  const spec = carried.probe;
   if (!spec) throw new CannotStartError('The bundle names no probe.', `Add --probe with ${PROBE_FORMS}.`);
-  const consent = consentNeededFor(spec);
+  const consent = consentNeededFor(carried);
   if (!consent) return spec;
   throw new CannotStartError(`The bundle asks to ${consent}.`, `To agree, add --probe ${spec}. Or name another probe.`);
 }
