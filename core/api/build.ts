@@ -21,6 +21,8 @@ export const buildCalls = {
   'build.state': takes(noInput).gives<BuildState>(),
   /** Needs a trusted project. Its errors and warnings join the project's findings. */
   'build.run': takes(z.object({ pristine: z.boolean().default(false) })).gives<BuildResult>(),
+  /** Saves the project's CMake arguments, or refuses one that a build cannot take. Nothing is run. */
+  'build.setArguments': takes(z.object({ lines: z.array(z.string().max(4000)).max(200) })).gives<null>(),
   'build.cancel': takes(noInput).gives<null>(),
 };
 

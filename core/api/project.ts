@@ -52,6 +52,8 @@ const choicesSchema = z.object({
   image: name.nullable().optional(),
   /** Codes to silence in the whole project. */
   silenced: z.array(name).max(1000).nullable().optional(),
+  /** `build.setArguments` checks them first. */
+  cmakeArguments: z.array(z.string().min(1)).nullable().optional(),
 });
 
 export type ChoiceChanges = z.output<typeof choicesSchema>;

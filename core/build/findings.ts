@@ -1,76 +1,102 @@
 import { join, resolve } from 'pathe';
 import type { DecodedSymbol } from '../api/language.ts';
 import type { FileSystem } from '../files/file-system.ts';
-import type { Finding } from '../source/finding.ts';
+import type { Finding, Severity } from '../source/finding.ts';
 import { LineMap } from '../source/line-map.ts';
 import type { Location } from '../source/location.ts';
 import { isWithin } from '../zephyr/folders.ts';
+import { readKconfigFiles } from '../zephyr/kconfig.ts';
+import { buildError, buildWarning } from './checks.ts';
 import type { BuildMessage, NamedPlace } from './messages.ts';
 
 export interface BuildSurroundings {
   files: FileSystem;
   appFolder: string;
   buildFolder: string;
+  /** The `.conf` files, in the order in which they are merged. */
+  kconfigFiles: readonly string[];
+  /** False for Zephyr's and the modules' files. */
+  isUserFile(path: string): boolean;
   /** Says what the devicetree's symbols in a message stand for. */
   decode(text: string): Promise<DecodedSymbol[]>;
 }
 
+const MOST_FINDINGS = 500;
 const MOST_RELATED = 8;
 const NOISE = /^(?:each undeclared identifier|in definition of macro)/;
 const DEVICETREE_SYMBOL = /__device_dts_ord_|\bDT_(?:N|CHOSEN)_/;
+/** CMake's word that a script has failed, which adds nothing to the script's own. */
+const SEQUEL = /^(?:execute_process failed|CMake configure failed for)|failed with return code: \d+$/;
+const ORDER: Severity[] = ['error', 'warning', 'info'];
 
-/** Errors come first. `failed` without any error among the messages gives one that says so. */
+/** Errors come first, and warnings in others' files last. `failed` without any error gives one that says so. */
 export async function buildFindings(
   messages: readonly BuildMessage[],
   failed: boolean,
   surroundings: BuildSurroundings,
 ): Promise<Finding[]> {
   const locate = locator(surroundings);
-  const silent: BuildMessage = {
-    severity: 'error',
-    text: 'The build failed. Its output says why.',
-    place: undefined,
-    notes: [],
-  };
-  // Some scripts print "error" and go on.
-  const counted = messages.filter(({ severity }) => failed || severity === 'warning');
-  if (failed && !counted.some(({ severity }) => severity === 'error')) counted.push(silent);
+  const assignmentOf = assignments(surroundings);
   const findings = new Map<string, Finding>();
-  for (const message of counted) {
-    const finding = await findingOf(message, locate, surroundings);
+  for (const message of [...(failed ? causesIn(messages) : []), ...messages.filter(isWarning)]) {
+    const place = message.place ?? assignmentOf(message.symbol);
+    const finding = await findingOf({ ...message, place }, locate, surroundings);
     const key = [finding.file, finding.line, finding.message].join();
     if (!findings.has(key)) findings.set(key, finding);
   }
-  return [...findings.values()].sort((a, b) => Number(b.blocksBuild) - Number(a.blocksBuild));
+  const rank = ({ severity }: Finding): number => ORDER.indexOf(severity);
+  return [...findings.values()].sort((a, b) => rank(a) - rank(b)).slice(0, MOST_FINDINGS);
+}
+
+function isWarning({ severity }: BuildMessage): boolean {
+  return severity === 'warning';
+}
+
+/** Only for a build that has failed: some scripts print "error" and go on. */
+function causesIn(messages: readonly BuildMessage[]): BuildMessage[] {
+  const causes = messages.filter((message) => !isWarning(message) && !SEQUEL.test(message.text));
+  return causes.length > 0
+    ? causes
+    : [{ severity: 'error', text: 'The build failed. Its output says why.', place: undefined, notes: [] }];
 }
 
 async function findingOf(
   { severity, text, place, notes }: BuildMessage,
   locate: (place: NamedPlace | undefined) => Location | undefined,
-  { appFolder, buildFolder, decode }: BuildSurroundings,
+  { appFolder, buildFolder, isUserFile, decode }: BuildSurroundings,
 ): Promise<Finding> {
-  const places = [{ text, place }, ...notes].flatMap((entry) => {
+  const places = [{ text, place, isUse: true }, ...notes].flatMap((entry) => {
     const location = locate(entry.place);
-    return location ? { ...location, message: entry.text } : [];
+    return location ? { ...entry, location } : [];
   });
-  const isOwn = ({ file }: Location): boolean => isWithin(file, appFolder) && !isWithin(file, buildFolder);
-  // A fault in a macro is reported in Zephyr's header, and is the user's to mend where they used the macro.
-  const use = places.find((at) => isOwn(at) && (at.message === text || at.message.startsWith('in expansion of macro')));
-  const main = use ?? places.find(({ message }) => message === text);
-  const { message: _message, ...location } = main ?? { ...wholeFile(join(appFolder, 'CMakeLists.txt')), message: '' };
+  const isOwn = ({ file }: Location): boolean => isUserFile(file) && !isWithin(file, buildFolder);
+  // A fault in a macro is reported in Zephyr's file, and is the user's to mend where they used the macro.
+  const use = places.find((at) => at.isUse && isOwn(at.location));
+  const main = use ?? places.find((at) => at.place === place);
+  const location = main?.location ?? wholeFile(join(appFolder, 'CMakeLists.txt'));
   const [decoded] = DEVICETREE_SYMBOL.test(text) ? await decode(text) : [];
   const said = place && !main ? `${place.file}:${place.line}: ${text}` : text;
-  const related = places.filter((other) => other !== main && !NOISE.test(other.message)).slice(0, MOST_RELATED);
+  const related = places.filter((other) => other !== main && !NOISE.test(other.text)).slice(0, MOST_RELATED);
+  const isForeign = main !== undefined && !places.some((at) => isOwn(at.location));
   return {
     ...location,
-    code: severity === 'error' ? 'project/build-error' : 'project/build-warning',
-    severity,
+    code: (severity === 'error' ? buildError : buildWarning).code,
+    severity: severity === 'warning' && isForeign ? 'info' : severity,
     blocksBuild: severity === 'error',
     message: decoded ? `${decoded.cause} ${decoded.remedy}` : said,
-    related: decoded ? [{ ...location, message: text }] : related,
+    related: decoded ? [{ ...location, message: text }] : related.map((at) => ({ ...at.location, message: at.text })),
     fixes: decoded?.fixes ?? [],
     node: decoded?.node?.path ?? null,
     pad: null,
+  };
+}
+
+/** Kconfig names a symbol, and not the line that sets it. */
+function assignments({ files, kconfigFiles }: BuildSurroundings): (symbol?: string) => NamedPlace | undefined {
+  const values = readKconfigFiles(files, kconfigFiles);
+  return (symbol) => {
+    const span = values.get(symbol ?? '')?.span;
+    return span && { file: span.file, line: new LineMap(files.readText(span.file) ?? '').positionAt(span.start).line };
   };
 }
 

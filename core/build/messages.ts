@@ -1,3 +1,5 @@
+import { resolve } from 'pathe';
+
 /** A place as a tool names it: the file may be relative, or not exist here. */
 export interface NamedPlace {
   file: string;
@@ -10,72 +12,148 @@ export interface BuildMessage {
   severity: 'error' | 'warning';
   text: string;
   place: NamedPlace | undefined;
-  notes: { text: string; place: NamedPlace }[];
+  /** `isUse` where the place used the macro, or called the function, that the message comes from. */
+  notes: { text: string; place: NamedPlace; isUse: boolean }[];
+  /** The option that Kconfig speaks of, such as `CONFIG_FPU`. */
+  symbol?: string;
 }
 
-export const MOST_MESSAGES = 500;
-export const LONGEST_LINE = 4000;
+const MOST_READ = 10_000;
+const MOST_NOTES = 100;
+/** Kconfig lists every file that defines a symbol, on one line. */
+const LONGEST_LINE = 20_000;
+const LONGEST_TEXT = 2000;
 
 const COMPILER = /^(.+?):(\d+):(?:(\d+):)? (?:fatal )?(error|warning|note): (.*)/i;
-const CMAKE = /^CMake (Error|Warning)(?: at (.+):(\d+) \(\w+\)| in .+)?:\s*(.*)/;
+const CMAKE = /^CMake (?:Deprecation )?(Error|Warning)(?: \(dev\))?(?: at (.+):(\d+) \(\w+\)| in .+)?:\s*(.*)/;
+const CMAKE_CALL = /^ {2}(.+):(\d+) \((\w+)\)$/;
 const DEVICETREE = /^devicetree error: (?:(.+?):(\d+) \(column (\d+)\): )?(.*)/;
+const KCONFIG_SYNTAX = /^\S.*?kconfig\.py: (?:(.+?):(\d+): (?:error: )?)?(.*)/;
+const KCONFIG = /^(error|warning): (.*)/;
+const KCONFIG_ABORTS = 'Aborting due to Kconfig warnings';
+/** The warnings that Kconfig does not stop for. */
+const KCONFIG_ADVICE = /was assigned the value|^The choice symbol|symbol \w+ is enabled/;
 const LINKER = /^\S.*?\bld(?:\.\w+)*: /;
 const LINKER_FAULT = /(?:undefined reference to|multiple definition of|region \S+ overflowed|cannot find) .*/;
 const LINKER_PLACE = /^(.+?):(\d+):(?:\(.*?\):)? /;
-const UNPLACED = /^(?:FATAL ERROR|ERROR|error|ninja: error|cc1\w*: (?:fatal )?error): (?!command exited)(.*)/;
+const UNPLACED =
+  /^(?:FATAL ERROR|ERROR|ninja: error|cc1\w*: (?:fatal )?error|ModuleNotFoundError): (?!command exited)(.*)/;
 
 /** Reads GCC's, the linker's, CMake's, Kconfig's and the devicetree scripts' messages from output as it comes. */
 export class MessageReader {
   private readonly messages: BuildMessage[] = [];
   private partial = '';
   private last: BuildMessage | undefined;
-  /** CMake gives its message in indented lines below the heading. */
-  private open: BuildMessage | undefined;
+  /** What the lines that follow belong to. CMake indents its text and its calls, and Kconfig writes paragraphs. */
+  private open: 'cmake-text' | 'cmake-calls' | 'paragraph' | undefined;
+  /** The image that is being configured, which CMake's relative paths start at. */
+  private app: string | undefined;
+  /** Kconfig's warnings about that image. */
+  private kconfigWarnings: BuildMessage[] | undefined;
 
   push(text: string): void {
-    const lines = (this.partial + text).split(/\r\n?|\n/);
+    const lines = (this.partial + text).split(/\r*\n|\r(?=[^\r\n])/);
     this.partial = (lines.pop() ?? '').slice(0, LONGEST_LINE);
     for (const line of lines) this.take(withoutColours(line.slice(0, LONGEST_LINE)));
   }
 
   end(): BuildMessage[] {
     this.push('\n');
-    return this.messages;
+    return this.messages.map(tidied);
   }
 
   private take(line: string): void {
-    if (this.open && /^(?: {2}|$)/.test(line)) {
-      this.open.text = `${this.open.text} ${line.trim()}`.trim().slice(0, LONGEST_LINE);
-      return;
-    }
+    if (this.continues(line)) return;
+    const wasOpen = this.open;
     this.open = undefined;
-    const devicetree = DEVICETREE.exec(line);
-    const cmake = CMAKE.exec(line);
-    const compiler = COMPILER.exec(line);
-    const linker = LINKER_FAULT.exec(line);
-    const unplaced = UNPLACED.exec(line);
-    if (devicetree) this.add('error', devicetree[4], placeOf(devicetree.slice(1, 4)));
-    else if (cmake) this.open = this.add(cmake[1], cmake[4], placeOf(cmake.slice(2, 4)));
-    else if (compiler) this.takeCompiler(compiler);
-    else if (linker && !/^\s/.test(line))
-      this.add('error', linker[0], placeOf(LINKER_PLACE.exec(line.replace(LINKER, ''))?.slice(1) ?? []));
-    else if (unplaced) this.add('error', unplaced[1], undefined);
+    if (this.begins(line)) return;
+    if (wasOpen === 'paragraph' && /^(?!-- |\[\d).*\S/.test(line)) {
+      this.open = wasOpen;
+      this.extend(line);
+    } else if (line.startsWith('-- Application: ')) this.app = line.slice('-- Application: '.length);
+    else if (/^Parsing .*Kconfig$/.test(line)) this.kconfigWarnings = [];
+    else if (line.startsWith('Kconfig header saved')) this.kconfigWarnings = undefined;
+  }
+
+  private continues(line: string): boolean {
+    if (this.open === 'cmake-calls') {
+      const [, file, number, command] = CMAKE_CALL.exec(line) ?? [];
+      const place = this.cmakePlace([file, number]);
+      // The rest of the stack is how Zephyr's own files include each other.
+      if (place && command !== 'include' && command !== 'include_boilerplate' && command !== 'find_package')
+        this.note(`called from this ${command}()`, place, true);
+      return place !== undefined;
+    }
+    if (this.open !== 'cmake-text') return false;
+    if (line.startsWith('Call Stack')) this.open = 'cmake-calls';
+    else if (/^(?: {2}|$)/.test(line)) this.extend(line);
+    else return false;
+    return true;
+  }
+
+  private begins(line: string): boolean {
+    const readers: [RegExp, (match: RegExpExecArray) => void][] = [
+      [DEVICETREE, (match) => this.add('error', match[4], placeOf(match.slice(1, 4)))],
+      [CMAKE, (match) => this.add(match[1], match[4], this.cmakePlace(match.slice(2, 4)), 'cmake-text')],
+      [KCONFIG_SYNTAX, (match) => this.add('error', match[3], placeOf(match.slice(1, 3)))],
+      [KCONFIG, ([, kind, text]) => this.takeKconfig(kind, text)],
+      [COMPILER, (match) => this.takeCompiler(match)],
+      [UNPLACED, ([, text]) => this.add('error', text, undefined)],
+      [LINKER_FAULT, ([text]) => /^\S/.test(line) && this.add('error', text, linkerPlace(line))],
+    ];
+    for (const [pattern, read] of readers) {
+      const match = pattern.exec(line);
+      if (match) read(match);
+      if (match) return true;
+    }
+    return false;
+  }
+
+  private takeKconfig(kind: string | undefined, text: string | undefined): void {
+    const warnings = text === KCONFIG_ABORTS ? (this.kconfigWarnings ?? []) : [];
+    const causes = warnings.filter((warning) => !KCONFIG_ADVICE.test(warning.text));
+    for (const cause of causes) cause.severity = 'error';
+    if (causes.length === 0) this.add(kind, text, undefined, 'paragraph');
   }
 
   private takeCompiler([, file, line, column, kind, text = '']: RegExpExecArray): void {
     const place = placeOf([file, line, column]);
     if (kind !== 'note') this.add(kind, text, place);
-    else if (place && this.last && this.last.notes.length < MOST_MESSAGES) this.last.notes.push({ text, place });
+    else if (place) this.note(text, place, text.startsWith('in expansion of macro'));
   }
 
-  private add(kind: string | undefined, text: string | undefined, place: NamedPlace | undefined): BuildMessage {
+  private add(kind: string | undefined, text = '', place?: NamedPlace, open?: MessageReader['open']): void {
     const severity = kind?.toLowerCase() === 'warning' ? 'warning' : 'error';
-    this.last = { severity, text: text ?? '', place, notes: [] };
+    this.last = { severity, text, place, notes: [] };
+    this.open = open;
     // A flood of warnings must not crowd out the error that ends it.
-    const room = severity === 'error' ? MOST_MESSAGES : MOST_MESSAGES / 2;
-    if (this.messages.length < room) this.messages.push(this.last);
-    return this.last;
+    if (this.messages.length >= (severity === 'error' ? MOST_READ : MOST_READ / 2)) return;
+    this.messages.push(this.last);
+    this.kconfigWarnings?.push(this.last);
   }
+
+  private extend(line: string): void {
+    if (this.last) this.last.text = `${this.last.text} ${line.trim()}`.trim().slice(0, LONGEST_LINE);
+  }
+
+  private note(text: string, place: NamedPlace, isUse: boolean): void {
+    if (this.last && this.last.notes.length < MOST_NOTES) this.last.notes.push({ text, place, isUse });
+  }
+
+  private cmakePlace([file, line]: (string | undefined)[]): NamedPlace | undefined {
+    return placeOf([file && this.app ? resolve(this.app, file) : file, line]);
+  }
+}
+
+/** Kconfig's lists of files, and its advice on menuconfig, are longer than what it has to say. */
+function tidied(message: BuildMessage): BuildMessage {
+  const name = /\b(\w+) \(defined at /.exec(message.text)?.[1] ?? /symbol (\w+) is enabled/.exec(message.text)?.[1];
+  const text = message.text.replace(/ \(defined at [^)]*\)?/g, '').replace(/ See http\S+ and\/or look up .*/, '');
+  return { ...message, text: text.slice(0, LONGEST_TEXT), ...(name && { symbol: `CONFIG_${name}` }) };
+}
+
+function linkerPlace(line: string): NamedPlace | undefined {
+  return placeOf(LINKER_PLACE.exec(line.replace(LINKER, ''))?.slice(1) ?? []);
 }
 
 function placeOf([file, line, column]: (string | undefined)[]): NamedPlace | undefined {

@@ -2,6 +2,7 @@ import { join } from 'pathe';
 import { CannotStartError } from '../errors.ts';
 import type { FileSystem } from '../files/file-system.ts';
 import type { Configuration } from '../zephyr/configuration.ts';
+import { areSame, checkedArguments, recordedArguments } from './cmake-arguments.ts';
 import { zephyrRecipe } from './zephyr-recipe.ts';
 
 export interface BuildStep {
@@ -14,6 +15,8 @@ export interface Recipe {
   folder: string;
   cwd: string;
   steps: BuildStep[];
+  /** Those of the project's settings, for the folder to remember. */
+  cmakeArguments: string[];
   /** Files to remove first. */
   discard: string[];
   /** Why the folder starts afresh although the user did not ask, as a sentence. */
@@ -51,19 +54,22 @@ export function recipeFor(
   if (script === undefined) {
     throw new CannotStartError(`${app} has no CMakeLists.txt, so there is nothing to build.`, "Open the app's folder.");
   }
-  if (isZephyrApp(configuration)) return zephyrRecipe(files, configuration, request, tools);
+  const cmakeArguments = checkedArguments(configuration.cmakeArguments);
+  if (isZephyrApp(configuration)) return zephyrRecipe(files, { ...configuration, cmakeArguments }, request, tools);
 
   const folder = join(app, 'build');
-  const isNew = request.pristine || !files.kind(join(folder, 'CMakeCache.txt'));
-  const compiler = isNew && script.includes('arm-none-eabi') ? [`CMAKE_C_COMPILER=${tools.armGcc()}`] : [];
+  const isAfresh = request.pristine || !areSame(recordedArguments(files, folder), cmakeArguments);
+  const isNew = isAfresh || !files.kind(join(folder, 'CMakeCache.txt'));
+  const compiler = isNew && script.includes('arm-none-eabi') ? [`-DCMAKE_C_COMPILER=${tools.armGcc()}`] : [];
   const generator = isNew ? ['-GNinja', `-DCMAKE_MAKE_PROGRAM=${tools.ninja()}`] : [];
-  const definitions = [...compiler, ...request.definitions].map((definition) => `-D${definition}`);
+  const options = [...compiler, ...cmakeArguments, ...request.definitions.map((definition) => `-D${definition}`)];
   return {
     folder,
     cwd: app,
-    discard: request.pristine ? [join(folder, 'CMakeCache.txt'), join(folder, 'CMakeFiles')] : [],
+    cmakeArguments,
+    discard: isAfresh ? [join(folder, 'CMakeCache.txt'), join(folder, 'CMakeFiles')] : [],
     steps: [
-      { tool: 'cmake', args: ['-S', app, '-B', folder, ...generator, ...definitions] },
+      { tool: 'cmake', args: ['-S', app, '-B', folder, ...generator, ...options] },
       { tool: 'cmake', args: ['--build', folder] },
     ],
   };

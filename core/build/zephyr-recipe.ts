@@ -1,15 +1,17 @@
-import { dirname, join } from 'pathe';
+import { dirname, join, resolve } from 'pathe';
 import type { FileSystem } from '../files/file-system.ts';
 import type { Configuration, Target } from '../zephyr/configuration.ts';
 import { distinct } from '../zephyr/folders.ts';
 import { isSysbuild } from '../zephyr/sysbuild.ts';
 import { findWestWorkspace } from '../zephyr/west.ts';
+import { areSame, definitionsIn, recordedArguments } from './cmake-arguments.ts';
 import type { BuildRequest, BuildStep, BuildTools, Recipe } from './recipe.ts';
 
 type Cache = Map<string, { type: string; value: string }>;
 
 /** Zephyr gives these a type once it has read them, so the cache no longer shows that the user set them. */
-const TOOLCHAIN_ENTRY = /^(?:ZEPHYR_TOOLCHAIN_VARIANT|ZEPHYR_SDK_INSTALL_DIR|\w+_TOOLCHAIN_PATH|CROSS_COMPILE)$/;
+const TYPED_ENTRY =
+  /^(?:CLI_(?:SB_)?CONFIG_\w+|ZEPHYR_TOOLCHAIN_VARIANT|ZEPHYR_SDK_INSTALL_DIR|\w+_TOOLCHAIN_PATH|CROSS_COMPILE)$/;
 
 /** `west build` in a west workspace, and otherwise the CMake commands that it stands for. */
 export function zephyrRecipe(
@@ -18,23 +20,32 @@ export function zephyrRecipe(
   request: BuildRequest,
   tools: BuildTools,
 ): Recipe {
-  const { projectFolder: app, workspace, target } = configuration;
+  const { projectFolder: app, workspace, target, cmakeArguments } = configuration;
   const { folder, sysbuild } = placeOf(files, configuration);
   const cache = readCache(files, folder);
   const imageCache = configuration.buildFolder ? readCache(files, configuration.buildFolder) : cache;
-  const remark = cache.size > 0 && !request.pristine ? whyAfresh(configuration, imageCache) : undefined;
+  const recorded = recordedArguments(files, folder);
+  const hasOtherOverlays =
+    configuration.stack.faults.some(({ kind }) => kind === 'stale-build') ||
+    listOf(imageCache.get('DTC_OVERLAY_FILE')?.value, /;/).some((path) => isGone(files, app, path));
+  const changed = { overlays: hasOtherOverlays, 'CMake arguments': !areSame(recorded, cmakeArguments) };
+  const remark = cache.size > 0 && !request.pristine ? whyAfresh(configuration, imageCache, changed) : undefined;
   const wipes = cache.size > 0 && (request.pristine || remark !== undefined);
   const isNew = wipes || cache.size === 0;
-  const wanted = new Map([...(remark ? userEntries(cache) : []), ...chosenEntries(configuration, cache)]);
+  const fromSettings = definitionsIn([...recorded, ...cmakeArguments]);
+  const carried = remark ? userEntries(cache, hasOtherOverlays).filter(([name]) => !fromSettings.has(name)) : [];
+  const standing = new Map([...(isNew ? carried : valuesOf(cache)), ...definitionsIn(cmakeArguments)]);
+  const chosen = chosenEntries(configuration, standing);
   const configures =
     isNew ||
     request.definitions.length > 0 ||
     !files.kind(join(folder, 'build.ninja')) ||
-    [...wanted].some(([name, value]) => (cache.get(name)?.value ?? '') !== value) ||
+    chosen.some(([name, value]) => (cache.get(name)?.value ?? '') !== value) ||
     !knowsEveryFile(files, configuration);
-  const definitions = [...[...wanted].map((entry) => entry.join('=')), ...request.definitions];
-  const options = configures ? definitions.map((definition) => `-D${definition}`) : [];
-  const recipe = { folder, discard: [], remark, backUp: remark ? configsIn(files, folder) : [] };
+  const defined = (entries: [string, string][]): string[] => entries.map(([name, value]) => `-D${name}=${value}`);
+  const given = request.definitions.map((definition) => `-D${definition}`);
+  const options = configures ? [...defined(carried), ...cmakeArguments, ...defined(chosen), ...given] : [];
+  const recipe = { folder, cmakeArguments, discard: [], remark, backUp: remark ? configsIn(files, folder) : [] };
 
   const west = tools.hasWest ? findWestWorkspace(files, workspace.zephyr) : undefined;
   if (west) {
@@ -102,30 +113,46 @@ function readCache(files: FileSystem, folder: string): Cache {
 }
 
 /** Zephyr goes on using the shields, snippets and overlays of a folder's first build. */
-function whyAfresh({ shields, snippets, stack }: Configuration, cache: Cache): string | undefined {
+function whyAfresh(
+  { shields, snippets }: Configuration,
+  cache: Cache,
+  others: Record<string, boolean>,
+): string | undefined {
   const differs = (name: string, chosen: string[]): boolean =>
     listOf(cache.get(`CACHED_${name}`)?.value ?? cache.get(name)?.value, /[; ]/).join() !== chosen.join();
-  const what = [
-    differs('SHIELD', shields) && 'shields',
-    differs('SNIPPET', snippets) && 'snippets',
-    stack.faults.some(({ kind }) => kind === 'stale-build') && 'overlays',
-  ].filter(Boolean);
+  const changed = { shields: differs('SHIELD', shields), snippets: differs('SNIPPET', snippets), ...others };
+  const what = Object.entries(changed).flatMap(([name, isChanged]) => (isChanged ? name : []));
   if (what.length === 0) return undefined;
-  return `The last build had other ${what.join(' and ')}, so this one starts afresh, with the same -D options.`;
+  return `The last build had other ${what.join(' and ')}, so this one starts afresh. Options that were given to it by hand carry over.`;
 }
 
-function userEntries(cache: Cache): [string, string][] {
+function valuesOf(cache: Cache): [string, string][] {
+  return [...cache].map(([name, { value }]) => [name, value]);
+}
+
+/** An item with spaces may be several paths. */
+function isGone(files: FileSystem, app: string, item: string): boolean {
+  const exists = (path: string): boolean => files.kind(resolve(app, path)) !== undefined;
+  return !exists(item) && !item.split(/ +/).every(exists);
+}
+
+/** What was given with `-D`, as far as the cache tells. It also holds the files that Zephyr found by their names. */
+function userEntries(cache: Cache, hasOtherOverlays: boolean): [string, string][] {
+  const isGiven = ([name, { type, value }]: [string, { type: string; value: string }]): boolean => {
+    if (name === 'DTC_OVERLAY_FILE') return !hasOtherOverlays;
+    if (name === 'CONF_FILE') return !/\/prj(?:_\w+)?\.conf(?:;|$)/.test(value);
+    return !/^(?:BOARD|SHIELD|SNIPPET|WEST_PYTHON)$/.test(name) && (type === 'UNINITIALIZED' || TYPED_ENTRY.test(name));
+  };
   return [...cache]
-    .filter(([name, { type }]) => type === 'UNINITIALIZED' || TOOLCHAIN_ENTRY.test(name))
-    .filter(([name, { value }]) => value !== '' && !/^(?:BOARD|SHIELD|SNIPPET|WEST_PYTHON)$/.test(name))
-    .map(([name, { value }]) => [name, value]);
+    .filter((entry) => entry[1].value !== '' && isGiven(entry))
+    .map(([name, { value }]) => [name.replace(/^CLI_/, ''), value]);
 }
 
-function chosenEntries(configuration: Configuration, cache: Cache): [string, string][] {
+function chosenEntries(configuration: Configuration, standing: Map<string, string>): [string, string][] {
   const { shields, snippets, chosenOverlays, fileSuffix, stack, projectFolder } = configuration;
   const added = (name: string, items: string[]): [string, string[]] => [
     name,
-    items.length > 0 ? distinct([...listOf(cache.get(name)?.value, /;/), ...items]) : [],
+    items.length > 0 ? distinct([...listOf(standing.get(name), /;/), ...items]) : [],
   ];
   const lists: [string, string[]][] = [
     ['SHIELD', shields],

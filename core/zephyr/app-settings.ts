@@ -6,6 +6,8 @@ import type { Choices } from './configuration.ts';
 export interface AppSettings extends Choices {
   /** Codes, or whole families such as `style/*`. */
   silenced?: string[];
+  /** Passed to CMake by a build, and never run or evaluated otherwise. */
+  cmakeArguments?: string[];
 }
 
 /** Null removes a key. */
@@ -26,6 +28,7 @@ const KEYS: Record<keyof AppSettings, { list: boolean; path: boolean }> = {
   buildFolder: { list: false, path: true },
   fileSuffix: { list: false, path: false },
   silenced: { list: true, path: false },
+  cmakeArguments: { list: true, path: false },
 };
 
 export function settingsFileOf(appFolder: string): string {

@@ -1,4 +1,5 @@
 import { basename, dirname } from 'pathe';
+import { definitionsIn } from '../build/cmake-arguments.ts';
 import { CannotStartError } from '../errors.ts';
 import type { FileSystem } from '../files/file-system.ts';
 import { type AppSettings, readAppSettings } from './app-settings.ts';
@@ -127,6 +128,7 @@ export class App {
       editOverlay: editOverlayOf(plan, [...absent, ...stack.applied], folder, image?.name ?? null),
       kconfigFiles: confFilesOf(plan),
       silenced: settings.silenced ?? [],
+      cmakeArguments: settings.cmakeArguments ?? [],
     };
   }
 
@@ -144,12 +146,14 @@ export class App {
 
   private surroundingsOf(appFolder: string, board: string | undefined, build: Build | undefined): Surroundings {
     const { files, environment, settings, zephyr } = this;
+    const defined = definitionsIn(appFolder === this.folder ? (settings.cmakeArguments ?? []) : []);
     const given = {
+      ...Object.fromEntries(defined),
       BOARD: board ?? (build && boardOfBuild(build)),
       // Shields are fitted to the main image's board.
       SHIELD: appFolder === this.folder ? settings.shields?.join(';') : undefined,
       SNIPPET: appFolder === this.folder ? settings.snippets?.join(';') : undefined,
-      FILE_SUFFIX: settings.fileSuffix,
+      FILE_SUFFIX: settings.fileSuffix ?? defined.get('FILE_SUFFIX'),
     };
     const variables = new BuildVariables(files, { appFolder, zephyr: zephyr.zephyr, environment, given, build });
     return new Surroundings(files, appFolder, zephyr, variables, build);

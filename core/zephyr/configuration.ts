@@ -121,4 +121,6 @@ export interface Configuration {
   kconfigFiles: string[];
   /** Codes that the project's settings silence. */
   silenced: string[];
+  /** What the project's settings have a build pass to CMake. */
+  cmakeArguments: string[];
 }

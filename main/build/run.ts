@@ -1,10 +1,13 @@
-import { rm } from 'node:fs/promises';
+import { rm, writeFile } from 'node:fs/promises';
+import { join } from 'pathe';
 import type { BuildResult } from '../../core/api/build.ts';
+import { recordFileOf, recordOf } from '../../core/build/cmake-arguments.ts';
 import { type BuildSurroundings, buildFindings } from '../../core/build/findings.ts';
 import { MessageReader, withoutColours } from '../../core/build/messages.ts';
 import { type BuildRequest, isZephyrApp, recipeFor } from '../../core/build/recipe.ts';
 import type { Finding } from '../../core/source/finding.ts';
 import type { Configuration } from '../../core/zephyr/configuration.ts';
+import { userFileTest } from '../../core/zephyr/ownership.ts';
 import { disk } from '../files/disk.ts';
 import { openProject } from '../project/open.ts';
 import type { Settings } from '../settings/settings.ts';
@@ -32,7 +35,7 @@ export async function runBuild(chosen: Configuration, options: BuildOptions): Pr
   requireTrust(settings, options.openedFolder, 'A build');
   const configuration = mainImageOf(chosen);
   const west = findWest(configuration.workspace, settings);
-  const { folder, cwd, steps, discard, remark, backUp } = recipeFor(disk, configuration, options, {
+  const { folder, cwd, steps, discard, remark, backUp, cmakeArguments } = recipeFor(disk, configuration, options, {
     hasWest: west !== undefined,
     ninja: () => requireTool('ninja', settings),
     armGcc: () => requireTool('gcc', settings),
@@ -63,14 +66,22 @@ export async function runBuild(chosen: Configuration, options: BuildOptions): Pr
     failed = (await runProcess(program, args, { cwd, env, signal, onOutput: take })).status !== 0;
     if (failed) break;
   }
+  await record(folder, cmakeArguments);
   if (failed && signal.aborted) return { outcome: 'cancelled', folder, findings: [] };
-  const surroundings = { files: disk, appFolder: configuration.projectFolder, buildFolder: folder, decode };
+  const { projectFolder: appFolder, workspace, kconfigFiles } = configuration;
+  const isUserFile = userFileTest(workspace, appFolder);
+  const surroundings = { files: disk, appFolder, buildFolder: folder, kconfigFiles, isUserFile, decode };
   const findings = await buildFindings(reader.end(), failed, surroundings);
   return {
     outcome: failed ? 'failed' : 'built',
     folder,
     findings: findings.filter(({ code, blocksBuild }) => blocksBuild || !chosen.silenced.includes(code)),
   };
+}
+
+async function record(folder: string, args: string[]): Promise<void> {
+  if (args.length === 0) await rm(recordFileOf(folder), { force: true });
+  else if (disk.kind(join(folder, 'CMakeCache.txt'))) await writeFile(recordFileOf(folder), recordOf(args));
 }
 
 /** A sysbuild is built whole, whichever of its images is being looked at. */

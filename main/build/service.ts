@@ -1,4 +1,5 @@
 import type { BuildResult, BuildState, buildCalls } from '../../core/api/build.ts';
+import { checkedArguments } from '../../core/build/cmake-arguments.ts';
 import { progressIn } from '../../core/build/messages.ts';
 import { UserError } from '../../core/errors.ts';
 import type { BenchService } from '../bench/service.ts';
@@ -44,8 +45,8 @@ export function createBuildService(
       if (outcome === 'built') await bench.handlers['bench.chooseImage']({ path: null });
     }
     const image = outcome === 'built' ? (await bench.handlers['bench.state']({})).image : null;
-    const errors = findings.filter(({ severity }) => severity === 'error').length;
-    return { outcome, folder, image, errors, warnings: findings.length - errors };
+    const count = (severity: string): number => findings.filter((finding) => finding.severity === severity).length;
+    return { outcome, folder, image, errors: count('error'), warnings: count('warning') };
   }
 
   async function cancel(): Promise<void> {
@@ -58,6 +59,11 @@ export function createBuildService(
     handlers: {
       'build.state': () => state,
       'build.cancel': () => cancel().then(() => null),
+      'build.setArguments': async ({ lines }) => {
+        const args = checkedArguments(lines.filter((line) => line.trim()));
+        await project.handlers['project.choose']({ cmakeArguments: args.length > 0 ? args : null });
+        return null;
+      },
       'build.run': ({ pristine }) => {
         if (running) throw new UserError('A build is running already.', 'Wait for it to end, or cancel it.');
         const abort = new AbortController();

@@ -6,6 +6,7 @@ import type { Contribution } from '../shell/contribution-types.ts';
 import { showView } from '../shell/layout.ts';
 import { hasBoard, useProject } from '../state/project.ts';
 import { build, followBuild, useBuild } from './actions.ts';
+import { BuildSettings } from './build-settings.tsx';
 
 const isBuilding = (): boolean => useBuild.getState().isBuilding;
 const canBuild = (): boolean => hasBoard() && !isBuilding();
@@ -40,6 +41,7 @@ function BuildStatus(): ReactNode {
 export default {
   toolbar: [{ id: 'build', side: 'left', order: 10, component: BuildButton }],
   status: [{ id: 'build', side: 'left', order: 45, component: BuildStatus }],
+  settings: [{ id: 'build', title: 'Build', order: 35, component: BuildSettings }],
   commands: [
     { id: 'build.run', title: 'Build', shortcut: 'CmdOrCtrl+Shift+B', isEnabled: canBuild, run: () => build() },
     { id: 'build.pristine', title: 'Build from Scratch', isEnabled: canBuild, run: () => build(true) },

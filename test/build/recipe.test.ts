@@ -1,5 +1,7 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { checkedArguments } from '../../core/build/cmake-arguments.ts';
 import { buildFindings } from '../../core/build/findings.ts';
 import { MessageReader } from '../../core/build/messages.ts';
 import { recipeFor } from '../../core/build/recipe.ts';
@@ -10,26 +12,26 @@ import { cmakeCache, smallZephyr } from '../support/small-workspace.ts';
 
 const WEST = { '/ws/.west/config': '[manifest]\npath = zephyr\n', '/ws/zephyr/west.yml': 'manifest: {projects: []}' };
 const BUILT = {
-  '/ws/app/build/CMakeCache.txt': `${cmakeCache({ CACHED_BOARD: 'solo', BOARD: 'solo' })}CONFIG_X:UNINITIALIZED=y\n`,
+  '/ws/app/build/CMakeCache.txt': `${cmakeCache({ CACHED_BOARD: 'solo', BOARD: 'solo' })}CLI_CONFIG_X:INTERNAL=y\n`,
   '/ws/app/build/build.ninja': '',
   '/ws/app/build/build_info.yml':
     '/ws/zephyr/boards/acme/solo/solo.dts /ws/zephyr/boards/acme/solo/solo_defconfig /ws/app/prj.conf',
 };
 
-function commands(own: Record<string, string>, choices: Choices) {
+function configurationOf(own: Record<string, string>, choices: Choices) {
   const files = new MemoryFileSystem({
     ...smallZephyr('/ws/zephyr'),
     '/ws/app/prj.conf': '',
     '/ws/app/CMakeLists.txt': '',
     ...own,
   });
+  return { files, configuration: new App(files, '/ws/app', choices, {}).configuration() };
+}
+
+function commands(own: Record<string, string>, choices: Choices) {
+  const { files, configuration } = configurationOf(own, choices);
   const tools = { hasWest: true, ninja: () => 'ninja', armGcc: () => 'gcc' };
-  const recipe = recipeFor(
-    files,
-    new App(files, '/ws/app', choices, {}).configuration(),
-    { pristine: false, definitions: [] },
-    tools,
-  );
+  const recipe = recipeFor(files, configuration, { pristine: false, definitions: [] }, tools);
   return recipe.steps.map(({ tool, args }) => [tool, ...args].join(' '));
 }
 
@@ -58,6 +60,43 @@ test('a build folder is used again, configured again for a new file, and emptied
   ]);
 });
 
+test('a fresh start keeps the files that were named by hand, and drops an overlay that is gone', () => {
+  const cached = (entries: string) => ({
+    ...BUILT,
+    ...WEST,
+    '/ws/app/build/CMakeCache.txt': BUILT['/ws/app/build/CMakeCache.txt'] + entries,
+  });
+  const named = cached('CONF_FILE:STRING=lab.conf\nDTC_OVERLAY_FILE:STRING=lab.overlay\n');
+  expect(commands({ ...named, '/ws/app/lab.overlay': '' }, { shields: ['hat'] })[0]).toContain(
+    '-- -DCONFIG_X=y -DCONF_FILE=lab.conf -DDTC_OVERLAY_FILE=lab.overlay -DSHIELD=hat',
+  );
+  const found = cached('CONF_FILE:STRING=/ws/app/prj.conf\nDTC_OVERLAY_FILE:STRING=/ws/app/app.overlay\n');
+  expect(commands(found, {})[0]).toMatch(/--pristine=always \S+ -- -DCONFIG_X=y$/);
+});
+
+test("the project's CMake arguments reach the build and the analysis, and one that is taken away is forgotten", () => {
+  const settings = (...cmakeArguments: string[]) => ({ '/ws/app/.pinwright.json': JSON.stringify({ cmakeArguments }) });
+  const extra = { ...WEST, ...settings('-Wno-dev', 'EXTRA_DTC_OVERLAY_FILE=a.overlay'), '/ws/app/a.overlay': '' };
+  expect(commands(extra, { board: 'solo', overlays: ['/ws/b.overlay'] })[0]).toMatch(
+    / -- -Wno-dev .* -DEXTRA_DTC_OVERLAY_FILE=a.overlay;\/ws\/b.overlay$/,
+  );
+  expect(configurationOf(extra, { board: 'solo' }).configuration.stack.applied.at(-1)?.path).toBe('/ws/app/a.overlay');
+
+  const record = readFileSync(new URL('../fixtures/released/build-arguments-1.json', import.meta.url), 'utf8');
+  const built = { ...BUILT, ...WEST, '/ws/app/build/pinwright-arguments.json': record };
+  expect(commands({ ...built, ...settings('-DCONFIG_X=y') }, {})).toEqual([
+    'west build --build-dir /ws/app/build /ws/app',
+  ]);
+  expect(commands(built, {})[0]).toMatch(/--pristine=always \/ws\/app$/);
+});
+
+test('arguments are put in the spelling of CMake, and those that would move the build are refused', () => {
+  const flags = '-DEXTRA_CFLAGS=-O2 -DA=1';
+  expect(checkedArguments([' -D A="b c"', 'B:BOOL=ON', flags])).toEqual(['-DA="b c"', '-DB:BOOL=ON', flags]);
+  for (const bad of ['-B/tmp', '-P', '--build', 'src', '-DSHIELD=hat', '-DA=1 -DB=2'])
+    expect(() => checkedArguments([bad]), bad).toThrow(/argument/);
+});
+
 test("another board's build, and a folder of the user's own files, are left alone", () => {
   expect(commands(BUILT, { board: 'duo/one' }).at(-1)).toBe('cmake --build /ws/app/build-duo_one');
   expect(commands({ '/ws/app/build/notes.txt': '' }, { board: 'solo' }).at(-1)).toBe(
@@ -83,9 +122,67 @@ function read(...pieces: string[]) {
   return reader.end();
 }
 
+const surroundings = {
+  files: new MemoryFileSystem({
+    '/app/main.c': 'int a;\n\tGET(x);\n',
+    '/app/prj.conf': '# Options\nCONFIG_TYPO=y\nCONFIG_FAST=y\n',
+    '/app/second/CMakeLists.txt': '\n\nadd_board()\n',
+    '/z/device.h': '',
+    '/z/rules.cmake': '',
+  }),
+  appFolder: '/app',
+  buildFolder: '/app/build',
+  kconfigFiles: ['/app/prj.conf'],
+  isUserFile: (path: string) => !path.startsWith('/z/'),
+  decode: async () => [],
+};
+const findingsIn = async (failed: boolean, ...lines: string[]) =>
+  (await buildFindings(read(lines.join('\n')), failed, surroundings)).map(
+    ({ severity, file, line, message }) => `${file}:${line} ${severity} ${message}`,
+  );
+const SCRIPT_FAILED = ['CMake Error at /z/rules.cmake:1 (message):', '  command failed with return code: 1'];
+const GOT_ANOTHER_VALUE = [
+  'warning: FAST (defined at a/Kconfig:1,',
+  "b/Kconfig:2) was assigned the value 'y' but got the value 'n'. See",
+  'http://example.org/#FAST and/or look up FAST somewhere.',
+  '',
+];
+
+test('where Kconfig stops for a warning, that is the error, at the line that sets the option', async () => {
+  const typo = '/app/prj.conf:2: warning: no TYPO';
+  const end = ['error: Aborting due to Kconfig warnings', '', ...SCRIPT_FAILED];
+  expect(await findingsIn(true, 'Parsing /z/Kconfig', typo, '', ...GOT_ANOTHER_VALUE, ...end)).toEqual([
+    '/app/prj.conf:2 error no TYPO',
+    "/app/prj.conf:3 warning FAST was assigned the value 'y' but got the value 'n'.",
+  ]);
+  expect(await findingsIn(true, '/z/scripts/kconfig.py: /app/prj.conf:1: odd', ...SCRIPT_FAILED)).toEqual([
+    '/app/prj.conf:1 error odd',
+  ]);
+  expect(await findingsIn(true, "ModuleNotFoundError: No module named 'yaml'", ...SCRIPT_FAILED)).toEqual([
+    "/app/CMakeLists.txt:1 error No module named 'yaml'",
+  ]);
+});
+
+test("warnings in Zephyr's files are remarks after the user's, however many, unless the app's call led to them", async () => {
+  const flood = Array.from({ length: 600 }, (_, index) => `/z/device.h:1:1: warning: number ${index}`);
+  const warned = (text: string, call: string) => [
+    'CMake Warning at /z/rules.cmake:1 (message):',
+    `  ${text}`,
+    'Call Stack (most recent call first):',
+    `  CMakeLists.txt:3 (${call})`,
+    '',
+  ];
+  const cmake = ['-- Application: /app/second', ...warned('Theirs', 'find_package'), ...warned('Ours', 'add_board')];
+  const findings = await findingsIn(false, ...cmake, ...flood, '/app/main.c:1:5: warning: unused');
+  expect(findings.slice(0, 3)).toEqual([
+    '/app/second/CMakeLists.txt:3 warning Ours',
+    '/app/main.c:1 warning unused',
+    '/z/rules.cmake:1 info Theirs',
+  ]);
+  expect(findings).toHaveLength(500);
+});
+
 test("each tool's messages become findings, and a fault in a macro lands where the app uses it", async () => {
-  const files = new MemoryFileSystem({ '/app/main.c': 'int a;\n\tGET(x);\n', '/z/device.h': '' });
-  const surroundings = { files, appFolder: '/app', buildFolder: '/app/build', decode: async () => [] };
   expect(await buildFindings(read(OUTPUT), true, surroundings)).toMatchObject([
     { file: '/app/main.c', line: 2, column: 2, endColumn: 5, message: 'boom', related: [{ file: '/z/device.h' }] },
     { file: '/app/main.c', line: 1, message: 'parse error: what' },
