@@ -1,21 +1,24 @@
 import { readFileSync } from 'node:fs';
-import { expect, test } from 'vitest';
-import { concatBytes } from '../../core/bytes.ts';
+import { expect, onTestFinished, test, vi } from 'vitest';
+import { concatBytes, toHexDigits } from '../../core/bytes.ts';
 import { ONE_LINE_SETTINGS, usableBytes } from '../../core/flash/algorithms/da1470x/flash-chips.ts';
 import {
   buildImageHeader,
   buildProductHeader,
   parseProductHeader,
 } from '../../core/flash/algorithms/da1470x/headers.ts';
+import { LOADER_ADDRESS, LOADER_CODE } from '../../core/flash/algorithms/da1470x/loader.ts';
 import { boardLayoutOf, NO_LAYOUT } from '../../core/flash/layout.ts';
 import { OVERRIDES } from '../../core/flash/refusals.ts';
 import type { FlashError } from '../../core/flash/run.ts';
 import { readImage } from '../../core/images/read-image.ts';
+import { NorFlash } from '../../core/simulator/da1470x/nor-flash.ts';
 import { DIALECTS } from '../../core/target/gdb/dialects.ts';
 import { Flasher, type FlashJob, type FlashProject } from '../../main/flash/flasher.ts';
 import { binImage, failure, pattern, probeOn, temporaryJournal } from '../support/bench.ts';
 import { da1470xAnalysis } from '../support/da1470x.ts';
-import { da1470xFirmware, exampleFirmware, simulatedChip } from '../support/simulated-chip.ts';
+import { needTools } from '../support/outside.ts';
+import { assemble, da1470xFirmware, exampleFirmware, simulatedChip } from '../support/simulated-chip.ts';
 
 const FLASH = 0x38000000;
 const GREETING = 'Hello from the Pinwright example';
@@ -24,16 +27,26 @@ const code = firmware.segments[0].data;
 const samd21Firmware = readImage('firmware.elf', readFileSync(exampleFirmware));
 const same = (a: Uint8Array, b: Uint8Array) => Buffer.compare(a, b) === 0;
 
-function bench(state: 'blank' | 'running', project: FlashProject = {}) {
+type Way = 'loader' | 'registers';
+
+function bench(state: 'blank' | 'running', project: FlashProject = {}, way: Way = 'loader') {
   const chip = simulatedChip(state === 'running' ? da1470xFirmware : undefined, 'DA14706');
   const journal = temporaryJournal();
-  const flasher = async (messages?: number) =>
-    new Flasher(await probeOn(chip.machine, messages), { journal, ...project });
+  async function probe(messages?: number) {
+    const made = await probeOn(chip.machine, messages);
+    const writeMemory = made.target.writeMemory.bind(made.target);
+    // RAM that is switched off keeps nothing.
+    if (way === 'registers')
+      made.target.writeMemory = async (at, ...rest) => (at === LOADER_ADDRESS ? undefined : writeMemory(at, ...rest));
+    return made;
+  }
+  const flasher = async (messages?: number) => new Flasher(await probe(messages), { journal, ...project });
   chip.run(0.1);
   const bytes = chip.machine.externalFlash;
   return {
     ...chip,
     bytes,
+    probe,
     flasher,
     start: () => bytes.slice(0, 0x5000),
     flash: async (job: FlashJob) => (await flasher()).flash(job),
@@ -189,32 +202,88 @@ test.for([0x10080000, 0x30080c00, 0x3007fff0])('OTP (%#) is never written, whate
   expect(chip.start().every((byte) => byte === 0xff)).toBe(true);
 });
 
-test('a flash writes to the flash controller, its clock and the remap, and nowhere else', async () => {
+test("a flash writes to the flash controller, its clock, the remap and the loader's RAM, and nowhere else", async () => {
   const probe = await probeOn(bench('blank').machine);
   const written = new Set<number>();
   const writeMemory = probe.target.writeMemory.bind(probe.target);
   probe.target.writeMemory = (address, ...rest) => written.add(address) && writeMemory(address, ...rest);
   await new Flasher(probe, { journal: temporaryJournal() }).flash({ image: firmware });
-  expect([...written].filter((address) => address >>> 12 !== 0x36000)).toEqual([0x50000000, 0x50000024]);
+  const inRam = [LOADER_ADDRESS, LOADER_ADDRESS + LOADER_CODE.length];
+  expect([...written].filter((address) => address >>> 12 !== 0x36000).sort()).toEqual(
+    [0x50000000, 0x50000024, ...inRam].sort(),
+  );
 });
 
-test('a sector costs under 1,400 messages, and one that is unchanged under 10', async () => {
-  const chip = bench('running');
+test("the loader's bytes are what the assembler makes of its source", (context) => {
+  needTools(context, 'arm-none-eabi-gcc');
+  const source = readFileSync(new URL('../../core/flash/algorithms/da1470x/loader.s', import.meta.url), 'utf8');
+  const [{ data }] = readImage('loader.elf', readFileSync(assemble(source))).segments;
+  expect(toHexDigits(LOADER_CODE)).toBe(toHexDigits(data));
+});
+
+test.for([
+  ['loader', 8, 20],
+  ['registers', 1024, 1400],
+] as const)('by the %s a sector costs %i to %i messages, and an unchanged one under 10', async ([way, least, most]) => {
+  const chip = bench('running', {}, way);
   const messagesFor = async (sectors: number) => {
-    const probe = await probeOn(chip.machine);
+    const probe = await chip.probe();
     const job = { image: binImage(pattern(sectors * 0x1000)), address: FLASH + 0x10000 };
     await new Flasher(probe, { journal: temporaryJournal() }).flash(job);
     return probe.cable.used;
   };
-  const [first, unchanged, oneMore, twoUnchanged] = [
-    await messagesFor(1),
-    await messagesFor(1),
-    await messagesFor(2),
-    await messagesFor(2),
-  ];
-  expect(first).toBeGreaterThan(1024);
-  expect(oneMore - unchanged).toBeLessThan(1400);
+  await messagesFor(1);
+  const [unchanged, oneMore, twoUnchanged] = [await messagesFor(1), await messagesFor(2), await messagesFor(2)];
+  expect(oneMore - unchanged).toBeGreaterThanOrEqual(least);
+  expect(oneMore - unchanged).toBeLessThan(most);
   expect(twoUnchanged - unchanged).toBeLessThan(10);
+});
+
+test('the loader writes every word that is not blank, wherever in its page, and sends no blank page', async () => {
+  const chip = bench('running');
+  const sector = new Uint8Array(0x1000).fill(0xff);
+  for (const at of [0, 0x1ff, 0x280, 0x4fb, 0xfff]) sector[at] = 0x5a;
+  chip.bytes.fill(0, 0x7fe000);
+  const programs = vi.spyOn(NorFlash.prototype as never, 'program');
+  onTestFinished(() => programs.mockRestore());
+  await chip.flash({ image: binImage(sector), address: FLASH + 0x7ff000 });
+  expect(chip.bytes.subarray(0x7fe000)).toEqual(concatBytes([new Uint8Array(0x1000), sector]));
+  expect(programs.mock.calls.map(([, bytes]) => bytes.length)).toEqual([4, 256, 132, 252, 256]);
+});
+
+test.for([
+  ['drops writes to registers', { writeCoreRegister: async () => {} }],
+  ['does not let the core go', { resume: async () => {} }],
+])('behind a server that %s, the flash is written by its registers', async ([, faults]) => {
+  const chip = bench('running');
+  const probe = await chip.probe();
+  Object.assign(probe.target, faults);
+  await new Flasher(probe, { journal: temporaryJournal() }).flash({ image: data, address: FLASH + 0x10000 });
+  expect(chip.bytes.subarray(0x10000, 0x10040)).toEqual(pattern(64));
+});
+
+test('the loader also runs behind a server that answers nothing while the core runs', async () => {
+  const chip = bench('blank');
+  const probe = await probeOn(chip.machine, undefined, DIALECTS.unknown);
+  const running = setInterval(() => chip.run(0.2), 1);
+  onTestFinished(() => clearInterval(running));
+  await new Flasher(probe, { journal: temporaryJournal() }).flash({ image: firmware });
+  expect(probe.cable.used).toBeLessThan(500);
+  expect(chip.run(6)).toContain(GREETING);
+});
+
+test('a loader that is halted in mid-sector is not taken to have finished', async () => {
+  const chip = bench('running');
+  const onProgress = ({ step }) =>
+    step === 'write' &&
+    chip.machine.core.halting.setTraps(chip, {
+      breakpoints: [],
+      watchpoints: [{ address: 0x3600001c, length: 4, on: 'read' }],
+    });
+  expect(await failure(chip.flash({ image: data, address: FLASH + 0x10000, onProgress }))).toMatchObject({
+    condition: 'partly-written',
+    message: expect.stringMatching(/stopped before.*0x38010000–0x38010fff may be erased/),
+  });
 });
 
 test('verification reads the flash, and names the first wrong byte', async () => {
@@ -254,9 +323,10 @@ const tiny = binImage(Uint8Array.of(0, 0, 2, 0x20, 9, 0, 0, 0, 0xfe, 0xe7));
 /** Interrupts a flash at one point after another. Each time it holds the message against the chip, and tries again. */
 async function interruptEverywhere(
   state: 'blank' | 'running',
+  way: Way,
   attempt: (chip: ReturnType<typeof bench>, point: number) => Promise<unknown>,
 ) {
-  const chip = bench(state);
+  const chip = bench(state, {}, way);
   chip.bytes.set(pattern(8), 0x3f00);
   if (state === 'running')
     chip.bytes
@@ -277,6 +347,8 @@ async function interruptEverywhere(
     );
     if (!error) return [...conditions];
     conditions.add(error.condition);
+    // A loader goes on without the probe. Every other time, the retry comes before it has ended.
+    if (point % 2 === 0 && error.condition === 'partly-written') chip.run(1);
     expect(error.message).toMatch(/^(Cancelled|The connection to the test cable was lost)\. /);
     const claimed = error.condition === 'unchanged' || error.condition === 'partly-written' ? old.slice() : wanted;
     for (const [, from, to, claim] of error.message.matchAll(/(0x\w+)–(0x\w+)(?=(?:, 0x\S+)* (is written|may be))/g)) {
@@ -292,21 +364,28 @@ async function interruptEverywhere(
   }
 }
 
-test.for(['blank', 'running'] as const)(
-  'a cable pulled from a %s chip after any message is told truly, and a retry succeeds',
-  async (state) => {
-    const conditions = await interruptEverywhere(state, async (chip, messages) =>
+test.for([
+  ['blank', 'loader'],
+  ['running', 'loader'],
+  ['running', 'registers'],
+] as const)(
+  'a cable pulled from a %s chip, written by the %s, after any message is told truly, and a retry succeeds',
+  async ([state, way]) => {
+    const conditions = await interruptEverywhere(state, way, async (chip, messages) =>
       (await chip.flasher(messages)).flash({ image: tiny }),
     );
     expect(conditions).toEqual(['unchanged', 'partly-written', 'unverified', 'written']);
   },
 );
 
-test('a cancel at any step is told truly, and a retry succeeds', async () => {
-  const conditions = await interruptEverywhere('blank', (chip, steps) => {
-    const abort = new AbortController();
-    let left = steps;
-    return chip.flash({ image: tiny, signal: abort.signal, onProgress: () => left-- === 0 && abort.abort() });
-  });
-  expect(conditions).toEqual(['unchanged', 'partly-written', 'unverified']);
-});
+test.for(['loader', 'registers'] as const)(
+  'a cancel at any step, by the %s, is told truly, and a retry succeeds',
+  async (way) => {
+    const conditions = await interruptEverywhere('blank', way, (chip, steps) => {
+      const abort = new AbortController();
+      let left = steps;
+      return chip.flash({ image: tiny, signal: abort.signal, onProgress: () => left-- === 0 && abort.abort() });
+    });
+    expect(conditions).toEqual(['unchanged', 'partly-written', 'unverified']);
+  },
+);

@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { join } from 'pathe';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { readElf } from '../../core/images/elf.ts';
 import { Flasher } from '../../main/flash/flasher.ts';
 import { loadImage } from '../../main/flash/image-file.ts';
@@ -78,7 +78,10 @@ test('a DA1470x is flashed through the GDB server of OpenOCD, and GDB then debug
   onTestFinished(() => server.stop());
   const [, port] = await server.waitFor(/Listening on port (\d+) for gdb/);
   const probe = await openedProbe(`gdb:127.0.0.1:${port}`);
+  const writes = vi.spyOn(probe.target, 'writeMemory');
   await new Flasher(probe, { journal: temporaryJournal() }).flash({ image: await loadImage(da1470xFirmware) });
+  // Without the loader in RAM there would be one for each word.
+  expect(writes.mock.calls.length).toBeLessThan(100);
   await simulator.hears('Hello from the Pinwright example on DA14708.');
   await probe.close();
   await server.stop();

@@ -43,11 +43,22 @@ export function bytesAt({ debugBus }: Machine, address: number, length: number) 
   return Uint8Array.from({ length }, (_, index) => debugBus.read(address + index, 1));
 }
 
-/** A probe on a chip in the test's own thread. Its cable is pulled once `messages` messages have gone through it. */
+const RAM_START = 0x20000000;
+const MESSAGE_NS = 250_000;
+
+/**
+ * A probe on a chip in the test's own thread. Its cable is pulled once `messages` messages have gone through it. Time
+ * passes with each message, but only for code in RAM, such as a flash loader.
+ */
 export async function probeOn(machine: Machine, messages = Number.POSITIVE_INFINITY, dialect?: Dialect) {
   let [onData, onEnd] = [(_bytes: Uint8Array) => {}, () => {}];
   const session = new GdbSession(machine, { send: (bytes) => onData(bytes), hangUp: () => onEnd() });
   const cable = { left: Number.POSITIVE_INFINITY, used: 0 };
+  const deliver = (bytes: Uint8Array) => {
+    session.receive(bytes);
+    if (!machine.core.halting.stop && machine.core.registers.get(15) >>> 24 === RAM_START >>> 24)
+      machine.core.run(MESSAGE_NS);
+  };
   const link: ByteLink = {
     name: 'the test cable',
     listen(...listeners) {
@@ -55,7 +66,7 @@ export async function probeOn(machine: Machine, messages = Number.POSITIVE_INFIN
     },
     write(bytes) {
       cable.used++;
-      queueMicrotask(cable.left-- > 0 ? () => session.receive(bytes) : onEnd);
+      queueMicrotask(cable.left-- > 0 ? () => deliver(bytes) : onEnd);
     },
     close: () => session.close(),
   };

@@ -7,6 +7,7 @@ import { ConnectionLostError, type Target, unlessRefused } from '../../../target
 import { describeSize } from '../../ranges.ts';
 import { MAX_FLASH_BYTES, usableBytes } from './flash-chips.ts';
 import { FLASH_START, HEADER_SECTORS, parseProductHeader } from './headers.ts';
+import { installLoader, rewriteSectorByLoader } from './loader.ts';
 import { rewriteSector, wakeFlash } from './nor.ts';
 import { Oqspi } from './oqspi.ts';
 
@@ -23,6 +24,7 @@ export class ExternalFlash {
   private jedecId: number | undefined;
   /** The controller is known to read this flash rightly while it is in auto mode. */
   private trusted = false;
+  private hasLoader = false;
 
   constructor(target: Target) {
     this.target = target;
@@ -46,18 +48,21 @@ export class ExternalFlash {
 
   /** Takes the controller for good. The core must be halted. */
   async prepare(): Promise<void> {
+    // First, since a trial that fails may let the firmware run and set the controller up its own way.
+    this.hasLoader = await installLoader(this.target);
     await this.bus.takeOver();
     await this.wake();
     this.trusted = true;
   }
 
-  /** A sector that already holds its bytes is left alone: reading is hundreds of times faster than writing. */
+  /** A sector that already holds its bytes is left alone: that is quicker, and spares the flash. */
   async program({ address, data }: Segment): Promise<void> {
     const size = sizeOf(await this.id());
     if (address - FLASH_START >= size) {
       throw new UserError(`The flash chip has only ${describeSize(size)}.`, 'Check the address, and the image.');
     }
     if (firstDifference(data, await this.target.readMemory(address, data.length)) < 0) return;
+    if (this.hasLoader) return rewriteSectorByLoader(this.target, address - FLASH_START, data);
     await this.bus.enterManualMode();
     await rewriteSector(this.bus, address - FLASH_START, data);
     await this.bus.enterAutoMode();
