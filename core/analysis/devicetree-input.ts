@@ -19,6 +19,7 @@ export function devicetreeInputOf(
       .filter((path) => files.kind(path)),
     defines: Object.entries(defines).map(([name, value]) => `${name}=${value}`),
     zephyrVersion: major === undefined || minor === undefined ? undefined : { major, minor, patch },
+    zephyrFolder: workspace.zephyr,
     // An overlay that the user names is theirs, wherever it lies.
     isUserFile: (path) => isOwn(path) || path === configuration.editOverlay,
   };

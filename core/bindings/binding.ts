@@ -32,6 +32,9 @@ export interface PropertySpec {
   /** Bounds of an integer, or of each in an array. Zephyr has them after 4.3. */
   readonly min?: number;
   readonly max?: number;
+  /** Bounds of the length of a list. After 4.3. */
+  readonly minLength?: number;
+  readonly maxLength?: number;
   /** Whether a reference makes its node depend on the target: `ignore`, `child-ignore`, `reverse`. After 4.3. */
   readonly dependencyMode?: string;
   /** For a phandle-array: `gpio` for `cs-gpios`, `pwm` for `pwms`, or what `specifier-space:` says. */

@@ -91,6 +91,7 @@ function combine(upper: Mapping, lower: Mapping, how: Combination, parent = ''):
 }
 
 function conflicts(key: string, above: Yaml, below: Yaml, isOwn: boolean): boolean {
-  if (sameYaml(above, below) || ['title', 'description', 'compatible', 'examples'].includes(key)) return false;
+  if (sameYaml(above, below) || ['title', 'description', 'compatible', 'examples', 'dependency-mode'].includes(key))
+    return false;
   return key !== 'required' || (isOwn && below === true);
 }

@@ -40,6 +40,8 @@ export function readSpec(name: string, options: Mapping, span: Span | undefined)
     enum: isList(choices) && choices.length > 0 ? choices.map(itemOf) : undefined,
     min: numberOf(options.get('min')),
     max: numberOf(options.get('max')),
+    minLength: numberOf(options.get('min-len')),
+    maxLength: numberOf(options.get('max-len')),
     dependencyMode: options.string('dependency-mode'),
     specifierSpace:
       type === 'phandle-array' ? (options.string('specifier-space') ?? specifierSpaceOf(name)) : undefined,

@@ -12,6 +12,8 @@ export interface ReadBinding {
   readonly faults: readonly BindingFault[];
   /** Keys that the newest Zephyr known here would refuse, and that a later one may have added. */
   readonly unknownKeys: readonly BindingFault[];
+  /** Its `title` keys, which are faults before Zephyr 4.2. */
+  readonly titles?: readonly BindingFault[];
 }
 
 const TOP_KEYS = ['title', 'description', 'compatible', 'bus', 'on-bus', 'properties', 'child-binding'];
@@ -31,12 +33,14 @@ const soundSpecs = new WeakMap<Mapping, PropertySpec>();
 /** Makes as much of a binding as can be made, whatever its faults. */
 export function readBinding(file: string, own: Mapping, load: IncludeLoader): ReadBinding {
   const reader = new BindingReader(file, load);
-  return { binding: reader.read(own, 0), faults: reader.faults, unknownKeys: reader.unknownKeys };
+  const { faults, unknownKeys, titles } = reader;
+  return { binding: reader.read(own, 0), faults, unknownKeys, titles };
 }
 
 class BindingReader {
   readonly faults: BindingFault[] = [];
   readonly unknownKeys: BindingFault[] = [];
+  readonly titles: BindingFault[] = [];
   private readonly top: Span;
   private readonly load: IncludeLoader;
 
@@ -51,6 +55,8 @@ class BindingReader {
     this.checkKeys(mapping);
     if (depth === 0 && !mapping.has('description'))
       this.fault('The binding needs a description.', mapping, 'compatible');
+    const title = mapping.spans.get('title');
+    if (title) this.titles.push({ message: 'A binding can have a "title" only from Zephyr 4.2 on.', span: title });
     const bus = mapping.get('bus');
     const child = mapping.mapping('child-binding');
     const isEndless = depth >= LIMITS.nesting;

@@ -19,6 +19,8 @@ export interface DevicetreeInput {
   defines?: readonly string[];
   /** The release whose rules apply, where releases differ. The default is the newest known. */
   zephyrVersion?: { major: number; minor: number; patch?: number };
+  /** Zephyr's own folder, whose scripts tell the rules where the version does not. */
+  zephyrFolder?: string;
   /** A fault with several places is reported in a file of the user's. By default those are the sources but the first. */
   isUserFile?: (path: string) => boolean;
 }

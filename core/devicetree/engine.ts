@@ -1,9 +1,10 @@
+import { readOrEmpty } from '../bindings/folder-index.ts';
 import { BindingLibrary } from '../bindings/library.ts';
 import type { FileSystem } from '../files/file-system.ts';
 import { isWithin } from '../zephyr/folders.ts';
 import { bind } from './bind/bind.ts';
 import { BindContext } from './bind/context.ts';
-import { releaseOf } from './bind/release.ts';
+import { type Release, RULE_SCRIPTS, releaseOf } from './bind/release.ts';
 import type { Devicetree, DevicetreeInput } from './devicetree.ts';
 import { EncodingCheck } from './encodings.ts';
 import { merge } from './merge/merge.ts';
@@ -24,6 +25,7 @@ export class DevicetreeEngine {
   private readonly encodings: EncodingCheck;
   /** By the settings and the sources up to and including the stage's own; the least recently used first. */
   private readonly stages = new Map<string, Stage>();
+  private readonly releases = new Map<string, Release>();
 
   constructor(files: FileSystem) {
     this.files = files;
@@ -38,12 +40,13 @@ export class DevicetreeEngine {
     const syntax = stages.flatMap((stage) => stage.statements);
     const report = new Report(input.isUserFile ?? ((path) => input.sources.indexOf(path) > 0));
     const start = { file: input.sources[0] ?? '', start: 0, end: 0 };
-    const tree = merge(syntax, start, report);
+    const release = this.releaseFor(input);
+    const tree = merge(syntax, start, report, release.movesReassigned);
     const bindings = this.library.catalog(input.bindingFolders);
     const vendors = (input.vendorPrefixFiles ?? [])
       .map((file) => this.library.vendorsIn(file))
       .filter(({ size }) => size > 0);
-    const devices = bind(new BindContext(tree, releaseOf(input.zephyrVersion), report), bindings, vendors, start);
+    const devices = bind(new BindContext(tree, release, report), bindings, vendors, start);
     const preprocessed = preprocessedOf(stages, stages.at(-1)?.state ?? initialState(input.defines ?? []));
     this.checkEncodings(stages, input.bindingFolders, report);
     const diagnostics = worthTelling(
@@ -58,11 +61,21 @@ export class DevicetreeEngine {
     this.sourceFiles.invalidate(path);
     this.library.invalidate(path);
     this.encodings.invalidate(path);
+    if (!/\.(overlay|dtsi?|h|ya?ml|conf)$/.test(path)) this.releases.clear();
     const concerns = (file: string): boolean => isWithin(file, path);
     for (const [key, stage] of this.stages) {
       if (!stage.files.some(concerns) && !stage.absentFiles.some(concerns)) continue;
       for (const other of this.stages.keys()) if (other.startsWith(key)) this.stages.delete(other);
     }
+  }
+
+  private releaseFor({ zephyrVersion, zephyrFolder }: DevicetreeInput): Release {
+    const key = JSON.stringify([zephyrVersion, zephyrFolder]);
+    const readScripts = (): string =>
+      zephyrFolder ? RULE_SCRIPTS.map((name) => readOrEmpty(this.files, `${zephyrFolder}/${name}`)).join('\n') : '';
+    const release = this.releases.get(key) ?? releaseOf(zephyrVersion, readScripts);
+    this.releases.set(key, release);
+    return release;
   }
 
   private checkEncodings(stages: readonly Stage[], bindingFolders: readonly string[], report: Report): void {

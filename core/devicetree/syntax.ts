@@ -24,6 +24,8 @@ export interface Cell {
   value: number;
   /** The exact value, under `/bits/ 64` only. */
   wide?: bigint;
+  /** It was written as a number below zero. Under 32 bits only. */
+  negative?: true;
   reference?: Reference;
   /** The number, the whole parenthesised expression, or the macro call. Cells of one call share its span. */
   span: Span;

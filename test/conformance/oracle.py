@@ -91,8 +91,13 @@ def preprocess(question, output):
 
 
 def generate(edt):
-    gen_defines.parse_args = lambda: types.SimpleNamespace(header_out=os.devnull, edt_pickle=os.devnull)
+    files = dict.fromkeys(("header_out", "edt_pickle", "dts_out"), os.devnull)
+    unset = dict.fromkeys(("dts", "bindings_dirs", "dtc_flags", "vendor_prefixes", "edtlib_Werror", "edt_pickle_out"), "")
+    gen_defines.parse_args = lambda: types.SimpleNamespace(**files, **unset)
     gen_defines.pickle = types.SimpleNamespace(load=lambda _: edt)
+    # Before Zephyr 4.0 the generator reads the devicetree itself.
+    if not os.path.exists(f"{ZEPHYR}/scripts/dts/gen_edt.py"):
+        edtlib.EDT = lambda *_, **__: edt
     gen_defines.main()
 
 
@@ -135,8 +140,7 @@ def answer(question, output):
     try:
         preprocess(question, output)
         edt = Edt(output, question["bindingFolders"], default_prop_types=True, infer_binding_for_paths=INFERRED)
-        # Before Zephyr 4.0 the generator read the devicetree itself, and cannot be handed one.
-        if question["generate"] and os.path.exists(f"{ZEPHYR}/scripts/dts/gen_edt.py"):
+        if question["generate"]:
             generate(edt)
     except (Exception, SystemExit) as error:  # The build stops at a crash as it does at a message.
         return {"refusal": f"{type(error).__name__}: {error}"[:600]}

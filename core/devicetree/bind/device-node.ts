@@ -47,7 +47,7 @@ export class Device implements DeviceNode {
     this.span = source.definitions.at(-1)?.nameSpan ?? fallback;
     this.parent = context.deviceOf(source.parent);
     const status = this.string('status') ?? 'okay';
-    this.status = status === 'ok' && context.release.takesOk ? 'okay' : status;
+    this.status = status === 'ok' && !context.release.refusesOk ? 'okay' : status;
     this.compatibles = this.strings('compatible') ?? NONE;
     // Partitions are on no bus, whichever bus their flash is on.
     const isOffBus = this.compatibles.includes('fixed-partitions');

@@ -41,7 +41,8 @@ export class Matcher {
   }
 
   bindingOf(device: Device): Binding | undefined {
-    if (this.context.release.inferredPaths.includes(device.path)) return this.infer(device);
+    if (device.path === '/zephyr,user' || (device.path === '/cpus' && this.context.release.infersCpus))
+      return this.infer(device);
     if (device.compatibles.length === 0)
       return device.has('compatible') ? undefined : device.parent?.binding?.childBinding;
     for (const compatible of device.compatibles) {
@@ -56,12 +57,13 @@ export class Matcher {
 
   private register(file: string, use: Span): void {
     const { report, release, unsound } = this.context;
-    const { binding: top, faults, unknownKeys } = this.catalog.read(file);
+    const { binding: top, faults, unknownKeys, titles = [] } = this.catalog.read(file);
     const used = { span: use, message: 'The binding is needed here' };
     const isUsers = ({ span }: BindingFault): boolean => report.isUserFile(span.file);
     const certain = release.isKnown
       ? [...faults, ...unknownKeys.filter(isUsers)]
       : faults.filter((fault) => !release.isLater || !top || isUsers(fault));
+    if (!release.takesTitles) certain.push(...titles.filter(isUsers));
     for (const { message, span, isLimit } of certain) {
       report.add(isLimit ? 'dts/limit' : 'binding/invalid', message, span, { related: [used] });
     }

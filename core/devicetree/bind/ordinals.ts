@@ -62,7 +62,7 @@ function visitDependencies(
   device: Device = owner,
 ): void {
   const refer = (target: DeviceNode, { spec, source }: TypedProperty): void => {
-    const mode = context.release.isLater ? dependencyModeOf(spec) : undefined;
+    const mode = dependencyModeOf(context, spec);
     if (mode === 'ignore' || (mode === 'child-ignore' && isInside(target, owner))) return;
     if (mode === 'reverse') visit(target, owner, source);
     else visit(owner, target, source);
@@ -81,8 +81,9 @@ function visitDependencies(
 }
 
 /** An Ethernet controller may hold its own PHY. */
-function dependencyModeOf({ name, dependencyMode }: TypedProperty['spec']): string | undefined {
-  return dependencyMode ?? (name === 'phy-handle' ? 'child-ignore' : undefined);
+function dependencyModeOf({ release }: BindContext, spec: TypedProperty['spec']): string | undefined {
+  if (release.takesDependencyModes && spec.dependencyMode) return spec.dependencyMode;
+  return release.exemptsPhyHandle && spec.name === 'phy-handle' ? 'child-ignore' : undefined;
 }
 
 function isInside(node: DeviceNode | undefined, ancestor: DeviceNode): boolean {

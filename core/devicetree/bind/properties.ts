@@ -3,6 +3,7 @@ import type { Binding, PropertySpec, PropertyType } from '../../bindings/binding
 import { bareSpec } from '../../bindings/property-spec.ts';
 import type { Span } from '../../source/location.ts';
 import type { TypedProperty, TypedValue } from '../device.ts';
+import { counted } from '../report.ts';
 import type { TreeProperty } from '../tree.ts';
 import { type BindContext, type Cause, cellsOf, valueSpanOf } from './context.ts';
 import type { Device } from './device-node.ts';
@@ -37,7 +38,7 @@ export function bindProperties(context: BindContext, device: Device): void {
   for (const spec of binding.properties.values()) {
     // Most of what a binding declares is optional and left out.
     const mattersIfAbsent = spec.required || spec.type === 'boolean' || spec.default !== undefined;
-    if (mattersIfAbsent || device.properties.has(spec.name)) bindProperty(context, device, spec);
+    if (mattersIfAbsent || holderOf(context, device, spec.name).has(spec.name)) bindProperty(context, device, spec);
   }
   for (const { name, syntax } of device.properties.values()) {
     if (binding.properties.has(name) || NEEDS_NO_DECLARATION.test(name) || context.unsound.has(binding)) continue;
@@ -69,19 +70,27 @@ function changedCompatible(context: BindContext, device: Device, span: Span): Ca
 
 function bindProperty(context: BindContext, device: Device, spec: PropertySpec): void {
   const { name } = spec;
-  const source = device.properties.get(name);
+  const holder = holderOf(context, device, name);
+  const source = holder.properties.get(name);
   if (!source && spec.required && device.enabled && !isIncomplete(device)) reportMissing(context, device, spec);
   if (source && spec.deprecated) {
     context.fault('binding/deprecated-property', `${name} is deprecated.`, device, source.syntax.nameSpan, [], {
       related: declaration(spec),
     });
   }
-  const written = source && writtenValue(context, device, source, spec);
+  const written = source && writtenValue(context, holder, source, spec);
   const typed = source ? written && propertyOf(written, spec, source) : absentValue(spec);
   if (!typed) return;
-  if (spec.enum || spec.const !== undefined) checkAllowed(context, device, spec, typed);
-  if (source && context.release.isLater) checkBounds(context, device, spec, typed);
+  if (spec.enum || spec.const !== undefined) checkAllowed(context, holder, spec, typed);
+  if (source && context.release.isLater) checkBounds(context, holder, spec, typed);
   if (!name.startsWith('#') && !name.endsWith('-map')) device.typed.set(name, typed);
+}
+
+/** The node whose property counts for this one: itself, or `/cpus` for what all CPUs share. */
+function holderOf({ release }: BindContext, device: Device, name: string): Device {
+  const { parent } = device;
+  const mayShare = release.sharesCpuProperties && parent?.path === '/cpus' && device.name.startsWith('cpu');
+  return mayShare && !device.has(name) && parent.has(name) ? parent : device;
 }
 
 function declaration({ span }: PropertySpec): { message: string; span: Span }[] {
@@ -130,8 +139,9 @@ function writtenValue(
     case 'boolean':
       return { type, value: true };
     case 'int':
-      return { type, value: device.number(name) ?? 0 };
+      return { type, value: integersOf(context, source)[0] ?? 0 };
     case 'array':
+      return { type, value: integersOf(context, source) };
     case 'uint8-array':
       return { type, value: device.numbers(name) ?? [] };
     case 'string':
@@ -161,30 +171,45 @@ function writtenValue(
   }
 }
 
-/** After 4.3, `vref-io-channels` is read like `io-channels`, as `cs-gpios` always was like `gpios`. */
 function specifierSpaceIn({ release }: BindContext, { name, specifierSpace = '' }: PropertySpec): string {
-  return release.isLater && name.endsWith('io-channels') && `${specifierSpace}s` === name
-    ? 'io-channel'
-    : specifierSpace;
+  if (`${specifierSpace}s` !== name) return specifierSpace;
+  if (release.groupsIoChannels && name.endsWith('io-channels')) return 'io-channel';
+  return release.groupsCounterCaptures && name.endsWith('counter-captures') ? 'counter-capture' : specifierSpace;
 }
 
-/** After 4.3 a cell written as `(-1)` is negative. Cells keep no sign here, so either reading may satisfy a binding. */
-function readingsOf<Value>({ release }: BindContext, value: Value): (Value | number)[] {
-  return release.isLater && typeof value === 'number' ? [value, value | 0] : [value];
+function integersOf({ release }: BindContext, source: TreeProperty): number[] {
+  return source.broken
+    ? []
+    : cellsOf(source).map(({ value, negative }) => (negative && release.keepsSigns ? value | 0 : value));
 }
 
 function checkBounds(context: BindContext, device: Device, spec: PropertySpec, typed: TypedValue): void {
-  const { name, min, max } = spec;
-  if ((min === undefined && max === undefined) || (typed.type !== 'int' && typed.type !== 'array')) return;
-  const bounds = [min !== undefined && `at least ${min}`, max !== undefined && `at most ${max}`].filter(Boolean);
-  for (const [index, value] of [typed.value].flat().entries()) {
-    if (readingsOf(context, value).some((one) => one >= (min ?? one) && one <= (max ?? one))) continue;
-    const span = device.cells(name)[index]?.span ?? device.spanOf(name);
-    const message = `${name} must be ${bounds.join(' and ')}.`;
+  const { name, min, max, minLength, maxLength } = spec;
+  const refuse = (message: string, span: Span): void =>
     context.fault('binding/value-not-allowed', message, device, span, changedCompatible(context, device, span), {
       related: declaration(spec),
     });
+  if (context.release.checksBounds && (typed.type === 'int' || typed.type === 'array')) {
+    for (const [index, value] of [typed.value].flat().entries()) {
+      if (!isBetween(value, min, max))
+        refuse(`${name} must be ${boundsOf(min, max)}.`, device.cells(name)[index]?.span ?? device.spanOf(name));
+    }
   }
+  const length = context.release.checksLengths && Array.isArray(typed.value) ? typed.value.length : undefined;
+  if (length !== undefined && !isBetween(length, minLength, maxLength))
+    refuse(
+      `${name} has ${counted(length, 'item')}, and must have ${boundsOf(minLength, maxLength)}.`,
+      device.spanOf(name),
+    );
+}
+
+function isBetween(value: number, min: number | undefined, max: number | undefined): boolean {
+  return value >= (min ?? value) && value <= (max ?? value);
+}
+
+function boundsOf(min: number | undefined, max: number | undefined): string {
+  if (min === max) return String(min);
+  return [min !== undefined && `at least ${min}`, max !== undefined && `at most ${max}`].filter(Boolean).join(' and ');
 }
 
 function checkAllowed(context: BindContext, device: Device, spec: PropertySpec, typed: TypedValue): void {
@@ -204,7 +229,7 @@ function checkAllowed(context: BindContext, device: Device, spec: PropertySpec, 
   };
   const choices = isList && !context.release.checksArrayEnums ? undefined : spec.enum;
   for (const [index, value] of values.entries()) {
-    if (!choices || readingsOf(context, value).some((one) => choices.includes(one))) continue;
+    if (!choices || choices.includes(value)) continue;
     const item = typeof value === 'string' ? device.properties.get(name)?.values[index] : device.cells(name)[index];
     refuse(
       `${name} cannot be ${show(value)}. It takes ${listOf(choices)}.`,
@@ -216,8 +241,7 @@ function checkAllowed(context: BindContext, device: Device, spec: PropertySpec, 
   if (spec.const === undefined) return;
   const wanted = [spec.const].flat();
   const isAlike = isList === Array.isArray(spec.const) && wanted.length === values.length;
-  if (isAlike && values.every((value, index) => readingsOf(context, value).some((one) => one === wanted[index])))
-    return;
+  if (isAlike && values.every((value, index) => value === wanted[index])) return;
   const span = (isList ? undefined : device.cells(name)[0]?.span) ?? device.spanOf(name);
   refuse(
     `${name} must be ${show(spec.const)}.`,

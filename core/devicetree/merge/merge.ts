@@ -7,9 +7,14 @@ import { MergedNode, MergedProperty } from './nodes.ts';
 import { resolveReferences } from './references.ts';
 
 /** Applies the statements in order, as dtlib does. `start` is the top of the board's file. */
-export function merge(statements: readonly TopStatement[], start: Span, report: Report): MergedTree {
+export function merge(
+  statements: readonly TopStatement[],
+  start: Span,
+  report: Report,
+  movesReassigned = true,
+): MergedTree {
   checkOrder(statements, start, report);
-  const merger = new Merger(report);
+  const merger = new Merger(report, movesReassigned);
   for (const statement of statements) merger.apply(statement);
   merger.reportUnresolved();
   resolveReferences(merger.tree, report);
@@ -37,9 +42,11 @@ class Merger {
   readonly tree = new MergedTree();
   private readonly report: Report;
   private readonly unresolved: Reference[] = [];
+  private readonly movesReassigned: boolean;
 
-  constructor(report: Report) {
+  constructor(report: Report, movesReassigned: boolean) {
     this.report = report;
+    this.movesReassigned = movesReassigned;
   }
 
   apply(statement: TopStatement): void {
@@ -130,8 +137,8 @@ class Merger {
       node.properties.set(syntax.name, new MergedProperty(node, syntax));
       return;
     }
-    // A property moves to the end when it is set again, which decides the order in which phandles are given out.
-    node.properties.delete(syntax.name);
+    // Whether it moves to the end decides the order in which phandles are given out.
+    if (this.movesReassigned) node.properties.delete(syntax.name);
     node.properties.set(syntax.name, property);
     property.record(syntax);
     if (syntax.values.length > 0 || syntax.broken || property.values.length === 0) property.syntax = syntax;

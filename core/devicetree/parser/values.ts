@@ -152,7 +152,8 @@ export class ValueReader {
       scanner.fault('dts/number', `${value} does not fit in ${bits} bits.`, scanner.spanFrom(start));
     const stored = sound ? BigInt.asUintN(bits, value) : 0n;
     const cell = this.cell(Number(stored), start);
-    cells.push(bits === 64 ? { ...cell, wide: stored } : cell);
+    if (bits === 64) cells.push({ ...cell, wide: stored });
+    else cells.push(bits === 32 && sound && value < 0n ? { ...cell, negative: true } : cell);
     return true;
   }
 

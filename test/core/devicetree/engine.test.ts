@@ -46,6 +46,30 @@ describe('the bound tree', () => {
     expect(codesOf('/ { cpus { mixed = <1>, "a"; }; };')).toEqual(['binding/wrong-type']);
   });
 
+  test('4.2 brought titles, an inferred /cpus, and properties that move when set again', () => {
+    const in4 = (minor: number, overlay: string) =>
+      devicetreeOf({
+        board: '/ { a: a { }; b: b { }; c: c { p = <&a>; q = <&b>; }; };',
+        overlay,
+        input: { zephyrVersion: { major: 4, minor } },
+      });
+    const phandleIn = (minor: number) => in4(minor, '&c { p = <&a>; };').tree.labels.get('a')?.phandle;
+    expect([phandleIn(1), phandleIn(2)]).toEqual([1, 2]);
+    const faultsIn = (minor: number) => [
+      in4(minor, '/ { cpus { mixed = <1>, "a"; }; };').diagnostics.length,
+      devicetreeOf({
+        board: '/ { };',
+        overlay: '/ { d { compatible = "acme,d"; }; };',
+        bindings: { 'd.yaml': 'title: D\ndescription: x\ncompatible: acme,d\n' },
+        input: { zephyrVersion: { major: 4, minor }, isUserFile: () => true },
+      }).diagnostics.length,
+    ];
+    expect([faultsIn(1), faultsIn(2)]).toEqual([
+      [0, 1],
+      [1, 0],
+    ]);
+  });
+
   test('warns of a vendor that no list has', () => {
     const overlay = '/ { a { compatible = "acme,header"; }; };';
     const listing = (text: string) => ({

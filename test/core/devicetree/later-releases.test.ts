@@ -15,7 +15,10 @@ properties:
   gain: {type: int, enum: [-6, 0]}
   skew: {type: array, const: [-1, 1]}
   trims: {type: array, min: -8, max: 7}
+  taps: {type: array, min-len: 2, max-len: 3}
+  inputs-io-channels: {type: phandle-array, min-len: 2, max-len: 2}
 `,
+  'cpu.yaml': 'description: x\ncompatible: acme,cpu\nproperties: {clock-frequency: {type: int, required: true}}\n',
 };
 const board = `/ {
   adc: adc { compatible = "acme,adc"; #io-channel-cells = <1>; };
@@ -35,6 +38,7 @@ test.for([
   ['&a { inner = <&part>; };', 'dts/dependency-loop'],
   ['&a { phy-handle = <&part>; };', 'dts/dependency-loop'],
   ['&a { gain = <(-6)>; };', 'binding/value-not-allowed'],
+  ['/ { cpus { clock-frequency = <8>; cpu { compatible = "acme,cpu"; }; }; };', 'binding/missing-property'],
   ['&a { skew = <(-1) 1>; };', 'binding/value-not-allowed'],
 ])('%s is refused in 4.3, and sound after it', ([overlay, code]) => {
   expect([codesOf(overlay, 3), codesOf(overlay)]).toEqual([[code], []]);
@@ -58,4 +62,38 @@ test('each cell is held to its bounds', () => {
   const { diagnostics, textAt } = load('&a { trims = <(-8) 7 8 (-9)>; };');
   expect(diagnostics.map(({ span }) => textAt(span))).toEqual(['8', '(-9)']);
   expect(diagnostics[0].message).toBe('trims must be at least -8 and at most 7.');
+});
+
+test('only a cell that is written as negative is negative', () => {
+  const { devices, diagnostics } = load('&a { trims = <(-8) 1>; }; &b { gain = <0xfffffffa>; };');
+  expect(devices.byLabel('a').typed.get('trims').value).toEqual([-8, 1]);
+  expect(diagnostics.map(({ message }) => message)).toEqual(['gain cannot be 4294967290. It takes -6 or 0.']);
+});
+
+test.for([
+  ['taps = <1>', ['taps has 1 item, and must have at least 2 and at most 3.']],
+  ['taps = <1 2>, <3>', []],
+  ['taps = <1 2 3 4>', ['taps has 4 items, and must have at least 2 and at most 3.']],
+  ['inputs-io-channels = <&adc 1>', ['inputs-io-channels has 1 item, and must have 2.']],
+])('%s is held to its length', ([property, messages]) => {
+  expect(load(`&a { ${property}; };`).diagnostics.map(({ message }) => message)).toEqual(messages);
+});
+
+test.for([
+  { major: 4, minor: 3, patch: 99 },
+  { major: 4, minor: 4, patch: 0 },
+])('in %j, a rule applies only if the edtlib there has it', (zephyrVersion) => {
+  const codesWith = (edtlib) =>
+    devicetreeOf({
+      board,
+      bindings,
+      overlay: '&a { trims = <8>; taps = <1>; };',
+      files: { '/zephyr/scripts/dts/python-devicetree/src/devicetree/edtlib.py': edtlib },
+      input: { zephyrVersion, zephyrFolder: '/zephyr' },
+    }).diagnostics.map(({ message }) => message.split(' ')[0]);
+  expect(['keys = {"enum"}', 'keys = {"min"}', 'keys = {"min", "min-len"}'].map(codesWith)).toEqual([
+    [],
+    ['trims'],
+    ['trims', 'taps'],
+  ]);
 });
