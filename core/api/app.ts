@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { takes } from './call.ts';
-import { noInput } from './common.ts';
+import { noInput, type Problem } from './common.ts';
 
 export interface AppInfo {
   version: string;
@@ -46,10 +46,13 @@ export const appCalls = {
   'app.prepareExample': takes(z.object({ id: z.string() })).gives<string>(),
   /** The file that Pinwright was started on, once. Ask at start-up, and on `app.fileRequested`. */
   'app.takeRequestedFile': takes(noInput).gives<string | null>(),
+  /** What went wrong outside any call, once. Ask at start-up, and on `app.warned`. */
+  'app.takeWarnings': takes(noInput).gives<Problem[]>(),
 };
 
 export interface AppEvents {
   /** The user chose a native menu item. */
   'app.command': { command: string };
   'app.fileRequested': null;
+  'app.warned': null;
 }

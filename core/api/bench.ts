@@ -117,6 +117,8 @@ export const benchCalls = { ...connectionCalls, ...flashCalls, ...toolCalls, ...
 
 export interface BenchEvents extends TerminalEvents {
   'bench.changed': BenchState;
+  /** The probe's tool ended by itself. Unless there is a problem, it has been started again. */
+  'bench.restarted': { problem: Problem | null };
   /** What the probe's tool prints. */
   'bench.output': { text: string };
   /** Null when the work has ended. */

@@ -2,7 +2,7 @@ import type { Analysis } from '../analysis/analysis.ts';
 import { CannotStartError, UserError } from '../errors.ts';
 import { da1470xExporter } from './da1470x/exporter.ts';
 import type { Exporter } from './exporter.ts';
-import { commentOf, Program } from './program.ts';
+import { commentOf, commentText, Program } from './program.ts';
 import { samd21Exporter } from './samd21/exporter.ts';
 
 const EXPORTERS: Exporter[] = [samd21Exporter, da1470xExporter];
@@ -30,14 +30,14 @@ export function exportC(analysis: Analysis): string {
   const definitions = program.definitions();
   const widths = [8, 16, 32].filter((bits) => definitions.some((line) => line.includes(` REG${bits}(`)));
   const head = [
-    `Clocks and pins of the ${chip.name} on ${configuration.target.target.replace(/[^\w@./-]/g, '?')}.`,
+    `Clocks and pins of the ${chip.name} on ${configuration.target.target}.`,
     'Exported by Pinwright from the devicetree: change that, and export again.',
     '',
     'Call pinwright_init() once, early after a reset.',
     ...exporter.cautions,
   ];
   return [
-    ['/*', ...head.map((line) => ` * ${line}`.trimEnd()), ' */', '#include <stdint.h>'],
+    ['/*', ...head.map((line) => ` * ${commentText(line)}`.trimEnd()), ' */', '#include <stdint.h>'],
     widths.map((bits) => `#define REG${bits}(address) (*(volatile uint${bits}_t *)(address))`),
     definitions,
     ['void pinwright_init_clocks(void);', 'void pinwright_init_pins(void);', 'void pinwright_init(void);'],

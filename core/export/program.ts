@@ -8,7 +8,11 @@ export type FieldValues = Record<string, number | boolean | string>;
 
 /** Text from the user's files, made safe to stand in a C comment on one line. */
 export function commentOf(text: string): string {
-  return `/* ${text.replace(/[^ -~]/g, '?').replace(/\*(?=\/)|\/(?=\*)|\?(?=\?)/g, '$& ')} */`;
+  return `/* ${commentText(text)} */`;
+}
+
+export function commentText(text: string): string {
+  return text.replace(/[^ -~]/g, '?').replace(/\*(?=\/)|\/(?=\*)|\?(?=\?)/g, '$& ');
 }
 
 /** C statements on a chip's registers, by the names in its data, with the macros that they need. */
@@ -109,7 +113,7 @@ export class Program {
   /** A text in parentheses is a C expression. */
   private namedValue(id: string, field: Field, text: string): string {
     const named = field.values?.find(({ name }) => name === text);
-    if (named) return this.define(id, `${field.name}_${text}`, `(${named.value}u << ${field.lsb})`);
+    if (named) return this.define(id, `${field.name}_${text.replace(/\W/g, '_')}`, `(${named.value}u << ${field.lsb})`);
     if (!text.startsWith('(')) refuse(id, field.name, text);
     return `${this.shifter(id, field)}${text}`;
   }

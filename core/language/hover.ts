@@ -133,7 +133,7 @@ function entriesText(cells: readonly NamedCell[], property: string): string {
   const entries = [...new Set(cells.flatMap(({ entry }) => entry ?? []))].slice(0, MOST_LISTED);
   const lines = entries.map((entry) => {
     const own = cells.filter((each) => each.entry === entry);
-    const values = own.map(({ cell, name }) => `${plain(name)} ${cellText(cell, property)}`).join(', ');
+    const values = own.map(({ cell, name }) => `${plain(name)} ${plain(cellText(cell, property))}`).join(', ');
     const title = `${entry.name ? `${plain(entry.name)} on ` : ''}${inlineCode(entry.written.controller.displayName)}`;
     return `${title}: ${values}${mappedText(own[0])}`;
   });

@@ -8,6 +8,8 @@ export function plain(text: string): string {
 }
 
 export function inlineCode(text: string): string {
+  // Two backticks with nothing between them would open a span, and end at whatever holds two more.
+  if (text === '') return '` `';
   const fence = fenceFor(text, 1);
   const space = text.includes('`') ? ' ' : '';
   return fence + space + text.replace(/\s+/g, ' ') + space + fence;

@@ -1,4 +1,4 @@
-import { ConnectionLostError } from './target.ts';
+import { ConnectionLostError, HungUpError } from './target.ts';
 
 /** A stream of bytes to a debug server. */
 export interface ByteLink {
@@ -34,7 +34,7 @@ export class Exchange<Reply> {
 
   constructor(link: ByteLink, onData: (bytes: Uint8Array) => void) {
     this.link = link;
-    link.listen(onData, () => this.lose(`The connection to ${link.name} was lost.`));
+    link.listen(onData, () => this.lose(`The connection to ${link.name} was lost.`, HungUpError));
   }
 
   ask(send: () => void, milliseconds: number = REPLY_MILLISECONDS): Promise<Reply> {
@@ -66,9 +66,9 @@ export class Exchange<Reply> {
     return () => this.listeners.delete(listener);
   }
 
-  lose(message: string): ConnectionLostError {
+  lose(message: string, Kind = ConnectionLostError): ConnectionLostError {
     if (this.ended) return this.ended;
-    const error = new ConnectionLostError(message);
+    const error = new Kind(message);
     this.ended = error;
     this.waiting?.reject(error);
     this.link.close();

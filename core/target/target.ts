@@ -50,6 +50,9 @@ export class ConnectionLostError extends UserError {
   }
 }
 
+/** The server closed the connection, as when it crashes. */
+export class HungUpError extends ConnectionLostError {}
+
 /** The chip refused one access. The connection is still good. */
 export class MemoryAccessError extends UserError {
   readonly address: number;

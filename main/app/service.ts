@@ -1,4 +1,5 @@
 import { appCalls, type Preferences } from '../../core/api/app.ts';
+import type { Problem } from '../../core/errors.ts';
 import packageJson from '../../package.json' with { type: 'json' };
 import type { Host, Service, ServiceContext } from '../service.ts';
 import type { Setting } from '../settings/settings.ts';
@@ -14,6 +15,11 @@ export interface AppService extends Service<typeof appCalls> {
 
 export function createAppService({ access, emit, settings }: ServiceContext, host: Host): AppService {
   let requestedFile: string | null = null;
+  const warnings: Problem[] = [];
+  settings.onDamage = (problem): void => {
+    warnings.push(problem);
+    emit('app.warned', null);
+  };
   return {
     requestFile(path): void {
       access.choose(path);
@@ -45,6 +51,7 @@ export function createAppService({ access, emit, settings }: ServiceContext, hos
         requestedFile = null;
         return path;
       },
+      'app.takeWarnings': () => warnings.splice(0),
       'app.examples': listExamples,
       'app.prepareExample': async ({ id }) => {
         const folder = await prepareExample(id);

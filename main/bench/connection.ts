@@ -1,15 +1,22 @@
 import { type Problem, problemOf, UserError } from '../../core/errors.ts';
 import { Turns } from '../../core/target/link.ts';
-import type { RunState, Target } from '../../core/target/target.ts';
+import type { ProbeKind } from '../../core/target/probe-spec.ts';
+import { HungUpError, type RunState, type Target } from '../../core/target/target.ts';
 import type { Probe } from '../probe/probe.ts';
 import { gatedTarget } from './gated-target.ts';
 
 const POLL_MILLISECONDS = 500;
+/** The probes whose server Pinwright starts. */
+const OWN_SERVERS: ProbeKind[] = ['openocd', 'jlink', 'pyocd'];
+/** A server that keeps ending is left to the user. */
+const RESTARTS = { most: 3, withinMilliseconds: 60_000 };
 
 export interface ConnectionOwner {
   open(): Promise<Probe>;
   onOpen(probe: Probe): Promise<unknown>;
   onChange(): void;
+  /** The server ended by itself and was started again, unless there is a problem. */
+  onRestart(problem: Problem | null): void;
 }
 
 /** A debugger that has the core under its control. */
@@ -34,6 +41,7 @@ export class Connection {
   private gated: Target | undefined;
   private announced: Target | undefined;
   private poll: NodeJS.Timeout | undefined;
+  private restartTimes: number[] = [];
 
   constructor(owner: ConnectionOwner) {
     this.owner = owner;
@@ -123,6 +131,7 @@ export class Connection {
     if (!target) return;
     target.onLost((error) => {
       if (this.probe !== probe) return;
+      if (error instanceof HungUpError && this.mayRestart(probe)) return void this.restart();
       this.problem = problemOf(error);
       void this.disconnect();
     });
@@ -143,6 +152,20 @@ export class Connection {
     if (run === this.run) return;
     this.run = run;
     this.changed();
+  }
+
+  /** A job or a debugger that loses its server says so, and the user's next try starts another. */
+  private mayRestart({ kind }: Probe): boolean {
+    this.restartTimes = this.restartTimes.filter((time) => time > Date.now() - RESTARTS.withinMilliseconds);
+    const isIdle = !this.busy && !this.driver && !this.isConnecting;
+    return isIdle && OWN_SERVERS.includes(kind) && this.restartTimes.length < RESTARTS.most;
+  }
+
+  /** Both steps take their turns at once, so that a disconnection that is asked for meanwhile comes last. */
+  private async restart(): Promise<void> {
+    this.restartTimes.push(Date.now());
+    const [, opened] = await Promise.allSettled([this.turns.take(() => this.close()), this.connect()]);
+    this.owner.onRestart(opened.status === 'fulfilled' ? null : problemOf(opened.reason));
   }
 
   private async close(): Promise<void> {

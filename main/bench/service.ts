@@ -56,6 +56,7 @@ export function createBenchService(context: ServiceContext, project: ProjectServ
   const connection = new Connection({
     open,
     onChange: announce,
+    onRestart: (problem) => context.emit('bench.restarted', { problem }),
     // Before any firmware can print. With too many terminals open, the user opens this one.
     onOpen: async ({ simulator }) => simulator && terminals.open({ kind: 'simulator' }).catch(() => undefined),
   });

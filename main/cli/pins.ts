@@ -8,7 +8,7 @@ import { changedTexts, solvePins } from '../../core/pins/solver/solve.ts';
 import { saveText } from '../files/save.ts';
 import type { PinOptions } from './commands/pin.ts';
 import { analyse } from './configuration-options.ts';
-import { EXIT, print, printJson, printTable, remark } from './output.ts';
+import { EXIT, print, printDocument, printJson, printTable, remark } from './output.ts';
 
 export async function runPins(app: string | undefined, options: PinOptions): Promise<void> {
   if (!options.solve && (options.lock || options.write)) {
@@ -18,7 +18,7 @@ export async function runPins(app: string | undefined, options: PinOptions): Pro
   if (options.package) requirePackage(analysis, options.package);
   if (options.solve) return solve(analysis, options.solve === true ? '' : options.solve, options);
   const overview = overviewOf(analysis, options.package);
-  if (options.format) process.stdout.write(exportPins(analysis, { ...options, format: options.format }));
+  if (options.format) printDocument(exportPins(analysis, { ...options, format: options.format }));
   else if (options.json) printJson(documentOf(analysis, overview));
   else printPads(overview, options.all);
 
@@ -115,7 +115,7 @@ function printSolution(solution: PinSolution, written = false): void {
   for (const caveat of solution.caveats) print(caveat);
   if (!solution.diff) print('There is no edit to make.');
   else {
-    process.stdout.write(`\n${solution.diff}`);
+    printDocument(`\n${solution.diff}`);
     remark(written ? 'The edit was made.' : 'Nothing was changed. Add --write to make this edit.');
   }
 }

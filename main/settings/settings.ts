@@ -1,11 +1,13 @@
 import { renameSync } from 'node:fs';
-import { join } from 'pathe';
+import { basename, join } from 'pathe';
 import { z } from 'zod';
+import type { Problem } from '../../core/errors.ts';
 import { disk } from '../files/disk.ts';
 import { saveFile } from '../files/save.ts';
 import { userFolder } from '../locations.ts';
 
 const FORMAT_VERSION = 1;
+const DEFAULTS = 'Default settings are used.';
 
 const fileSchema = z.looseObject({ formatVersion: z.int().min(1) });
 
@@ -18,9 +20,12 @@ export interface Setting<Value> {
 
 /** The user's `settings.json`. Keys that this release does not know are kept as they are. */
 export class Settings {
+  /** Called when the file is found damaged. */
+  onDamage: (problem: Problem) => void = ({ message, remedy }) => console.warn(`${message} ${remedy}`);
   private readonly path: string;
   private readonly unsaved = new Map<string, unknown>();
   private saving: Promise<unknown> = Promise.resolve();
+  private isStuck = false;
 
   constructor(path: string = join(userFolder(), 'settings.json')) {
     this.path = path;
@@ -48,14 +53,29 @@ export class Settings {
 
   private load(): z.output<typeof fileSchema> {
     const text = disk.readText(this.path);
-    if (text === undefined) return { formatVersion: FORMAT_VERSION };
     try {
-      return fileSchema.parse(JSON.parse(text));
+      if (text !== undefined) return fileSchema.parse(JSON.parse(text));
     } catch {
-      // Set aside rather than overwritten, so that a slip in a hand edit can be mended.
-      renameSync(this.path, `${this.path}.damaged`);
-      console.warn(`${this.path} cannot be read, and is kept as ${this.path}.damaged. Default settings are used.`);
-      return { formatVersion: FORMAT_VERSION };
+      this.setAside();
     }
+    return { formatVersion: FORMAT_VERSION };
+  }
+
+  /** Rather than overwritten, so that a slip in a hand edit can be mended. */
+  private setAside(): void {
+    let kept = `${this.path}.damaged`;
+    for (let count = 2; disk.kind(kept); count++) kept = `${this.path}.damaged-${count}`;
+    try {
+      renameSync(this.path, kept);
+    } catch {
+      // Then nothing can be saved over it either, and it is found again at each reading.
+      if (!this.isStuck) this.onDamage({ message: `${this.path} cannot be read. ${DEFAULTS}`, remedy: 'Correct it.' });
+      this.isStuck = true;
+      return;
+    }
+    this.onDamage({
+      message: `${this.path} cannot be read, and is kept as ${basename(kept)}. ${DEFAULTS}`,
+      remedy: 'To have your settings back, correct that file and give it its old name.',
+    });
   }
 }

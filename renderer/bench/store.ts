@@ -25,13 +25,20 @@ export async function refreshBench(): Promise<BenchState> {
   return useBench.getState();
 }
 
+const CONNECT_AGAIN = { title: 'Connect Again', run: () => call('bench.connect', {}) };
+
 export function followBench(): void {
   onEvent('bench.changed', (state) => {
     const before = useBench.getState();
     // A job or a first attempt that fails says so itself.
     if (before.connection === 'connected' && !before.busy && state.problem)
-      notify({ tone: 'warning', ...state.problem });
+      notify({ tone: 'warning', ...state.problem, actions: [CONNECT_AGAIN] });
     useBench.setState(state);
+  });
+  onEvent('bench.restarted', ({ problem }) => {
+    const ended = `${useBench.getState().probe?.title ?? "The probe's tool"} ended unexpectedly`;
+    if (!problem) notify({ tone: 'warning', message: `${ended}, and was started again.` });
+    else notify({ tone: 'error', ...problem, message: `${ended}. ${problem.message}`, actions: [CONNECT_AGAIN] });
   });
   onEvent('bench.progress', (progress) => useBenchProgress.setState(progress, true));
   onEvent('bench.output', ({ text }) => appendOutput('Probe', text));

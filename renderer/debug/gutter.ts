@@ -121,6 +121,6 @@ function dotOf(
   const note = problem ?? (condition && `if ${condition}`);
   return {
     glyphMarginClassName: `codicon-${icon} ${enabled && !problem ? 'debug-dot' : 'debug-dot-off'}`,
-    glyphMarginHoverMessage: note ? { value: `    ${note}` } : null,
+    glyphMarginHoverMessage: note ? { value: note.replace(/^/gm, '    ') } : null,
   };
 }

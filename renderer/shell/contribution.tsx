@@ -1,3 +1,4 @@
+import { followWarnings } from '../state/app-info.ts';
 import { setPreference } from '../state/preferences.ts';
 import { hasProject } from '../state/project.ts';
 import type { Command, Contribution } from './contribution-types.ts';
@@ -65,5 +66,6 @@ export default {
     contributions.push({ commands: viewCommands() });
     bindCommands();
     followSelection();
+    followWarnings();
   },
 } satisfies Contribution;

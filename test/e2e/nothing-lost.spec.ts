@@ -24,8 +24,10 @@ test('unsaved text survives a kill, and is a conflict if its file changed meanwh
   await first.kill();
   expect(read(overlay)).not.toContain('not saved');
   writeFileSync(overlay, '/* theirs */\n');
+  writeFileSync(join(folder, '../home/settings.json'), '{"formatVersion": 1,');
 
   const { page } = await start();
+  await expect(page.getByText('is kept as settings.json.damaged').first()).toBeVisible();
   await expect(editorText(page)).toContainText('not saved');
   await expect(overlayTab(page)).toHaveAccessibleName(/unsaved/);
   await page.getByRole('button', { name: 'Keep mine' }).click();

@@ -27,6 +27,7 @@ async function benchOn(spec: string, onEvent: (name: string, payload: unknown) =
   const bench = createBenchService(context, project as unknown as ProjectService);
   onTestFinished(() => bench.dispose().then(() => void vi.unstubAllEnvs()));
   context.access.choose(join(folder, 'a.bin'));
+  if (spec.startsWith('openocd:')) context.access.choose(spec.slice('openocd:'.length));
   await bench.handlers['bench.chooseImage']({ path: join(folder, 'a.bin') });
   await bench.handlers['bench.chooseProbe']({ spec, serial: null });
   return { ...bench, flash: async () => bench.handlers['flash.run']({ allow: [] }) };
@@ -57,6 +58,32 @@ test('a flash has the probe to itself, can be cancelled, and reconnects after a 
   await expect
     .poll(() => bench.handlers['bench.state']({}), PATIENCE)
     .toMatchObject({ connection: 'disconnected', problem: { message: expect.stringContaining('was lost') } });
+});
+
+test('an OpenOCD that crashes is started again, three times and no more', async (context) => {
+  needTools(context, 'openocd');
+  const { debugPort } = await runningSimulator();
+  const adapter = `adapter driver remote_bitbang\nremote_bitbang host 127.0.0.1\nremote_bitbang port ${debugPort}`;
+  const script = `${adapter}\nsource [find target/at91samdXX.cfg]\necho "process [pid]."`;
+  let output = '';
+  const restarts: unknown[] = [];
+  const bench = await benchOn(`openocd:${join(temporaryFolder({ 'a.cfg': script }), 'a.cfg')}`, (name, payload) => {
+    if (name === 'bench.output') output += (payload as { text: string }).text;
+    if (name === 'bench.restarted') restarts.push(payload);
+  });
+  const crash = () => process.kill(Number([...output.matchAll(/process (\d+)\./g)].at(-1)?.[1]), 'SIGKILL');
+  vi.spyOn(Date, 'now').mockReturnValue(Date.now());
+  onTestFinished(() => void vi.restoreAllMocks());
+  await writeValue(await bench.connect(), 0x20004000, 42);
+  for (const count of [1, 2, 3]) {
+    crash();
+    await expect.poll(() => restarts, PATIENCE).toEqual(Array(count).fill({ problem: null }));
+  }
+  expect(await bench.target()?.readMemory(0x20004000, 1)).toEqual(Uint8Array.of(42));
+  crash();
+  await expect
+    .poll(() => bench.handlers['bench.state']({}), PATIENCE)
+    .toMatchObject({ connection: 'disconnected', problem: { message: 'The connection to OpenOCD was lost.' } });
 });
 
 test('the terminal lets go of the port for bossac, and takes it again', async (context) => {

@@ -12,7 +12,7 @@ import { openProbe } from '../../probe/open.ts';
 import type { Probe } from '../../probe/probe.ts';
 import { openProject } from '../../project/open.ts';
 import { analyse, type ConfigurationOptions, choicesOf } from '../configuration-options.ts';
-import { remark, untilInterrupted } from '../output.ts';
+import { relay, remark, untilInterrupted } from '../output.ts';
 
 export interface ProbeOptions extends ConfigurationOptions {
   probe?: string;
@@ -30,7 +30,7 @@ export async function withFlasher<Result>(
   const analysis = await analysisFor(options);
   const configuration = analysis?.configuration;
   const part = analysis?.chip?.name ?? options.part ?? configuration?.target.soc ?? undefined;
-  const onOutput = options.verbose ? (text: string) => void process.stderr.write(text) : undefined;
+  const onOutput = options.verbose ? (text: string) => relay(process.stderr, text) : undefined;
   const probe = await openProbe(options.probe ?? boardProbe(configuration), {
     serial: options.serial,
     configuration,

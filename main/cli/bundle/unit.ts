@@ -6,7 +6,7 @@ import { CannotStartError } from '../../../core/errors.ts';
 import { PROBE_FORMS } from '../../../core/target/probe-spec.ts';
 import { checkReportPath, infoOf, loadBundle, saveReport } from '../../bundle/files.ts';
 import { Station } from '../../bundle/station.ts';
-import { EXIT, print, printJson, remark, untilInterrupted } from '../output.ts';
+import { EXIT, print, printJson, relay, remark, untilInterrupted } from '../output.ts';
 import { bundleAsJson, printBundle, printUnit } from './show.ts';
 
 interface UnitOptions {
@@ -39,7 +39,7 @@ export async function runUnit(path: string, flash: boolean, options: UnitOptions
   });
   try {
     await station.console.watchPort(options.console ?? null);
-    const onOutput = options.verbose ? (text: string) => void process.stderr.write(text) : undefined;
+    const onOutput = options.verbose ? (text: string) => relay(process.stderr, text) : undefined;
     const stockScriptOnly = spec === bundle.manifest.probe;
     await station.connect(spec, { serial: options.serial, stockScriptOnly, onOutput }, serial);
     if (!station.state.result && !interrupted.signal.aborted) await station.run(flash, serial);

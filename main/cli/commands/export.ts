@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { analyse, type ConfigurationOptions, withConfiguration } from '../configuration-options.ts';
-import { printJson, remark } from '../output.ts';
+import { printDocument, printJson, remark } from '../output.ts';
 
 interface ExportOptions extends ConfigurationOptions {
   output?: string;
@@ -24,6 +24,6 @@ export function addExportCommands(program: Command): void {
       if (file) await saveText(file, text);
       if (options.json) printJson({ part: analysis.chip?.name, file, text });
       else if (file) remark(`Saved ${file}.`);
-      else process.stdout.write(text);
+      else printDocument(text);
     });
 }

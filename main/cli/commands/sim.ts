@@ -1,6 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
 import type { SimulatorAddresses } from '../../simulator/messages.ts';
-import { print, printJson, printTable, remark, untilInterrupted } from '../output.ts';
+import { print, printJson, printTable, relay, remark, untilInterrupted } from '../output.ts';
 
 interface SimOptions {
   gdb?: number;
@@ -43,7 +43,11 @@ async function simulate(part: string, options: SimOptions): Promise<void> {
   else {
     printAddresses(simulator);
     remark("The firmware's output follows. Press Ctrl+C to stop.");
-    simulator.onUart((bytes) => process.stdout.write(bytes));
+    const { stdout } = process;
+    const decoder = new TextDecoder();
+    simulator.onUart((bytes) =>
+      stdout.isTTY ? relay(stdout, decoder.decode(bytes, { stream: true })) : stdout.write(bytes),
+    );
   }
   const failure = await Promise.race([interrupted, simulator.ended]);
   await simulator.dispose();

@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import { z } from 'zod';
 import { Settings } from '../../../main/settings/settings.ts';
@@ -32,6 +32,11 @@ test('a damaged file is set aside, not overwritten', async () => {
   expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining('is kept as'));
   expect(readFileSync(`${path}.damaged`, 'utf8')).toBe('{ "formatVersion": 1, "count": 5,');
   expect(new Settings(path).get(count)).toBe(1);
+
+  writeFileSync(path, '{');
+  new Settings(path).get(count);
+  expect(readFileSync(`${path}.damaged`, 'utf8')).toContain('"count": 5');
+  expect(readFileSync(`${path}.damaged-2`, 'utf8')).toBe('{');
 });
 
 test('settings of format 1 are still read', () => {
