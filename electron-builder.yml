@@ -6,6 +6,11 @@ publish: null
 # serialport brings prebuilt Node-API binaries for every platform.
 npmRebuild: false
 electronLanguages: [en-US]
+extraMetadata:
+  # No deb is built without one. Replace it once the project has a site.
+  homepage: https://pinwright.invalid
+  # Ties the window to its desktop file, and so to its icon.
+  desktopName: pinwright.desktop
 
 directories:
   output: release
@@ -15,12 +20,9 @@ files:
   - dist
   - "!dist/main/precompiled.*"
   - resources
-  - "!resources/{launchers,udev}"
+  - "!resources/{deb,launchers,udev}"
 asarUnpack:
   - "**/*.node"
-extraFiles:
-  - { from: LICENSE, to: LICENSE.txt }
-  - { from: dist/THIRD-PARTY-LICENSES.txt, to: THIRD-PARTY-LICENSES.txt }
 
 electronFuses:
   runAsNode: false
@@ -30,27 +32,58 @@ electronFuses:
   enableEmbeddedAsarIntegrityValidation: true
   onlyLoadAppFromAsar: true
   grantFileProtocolExtraPrivileges: false
+  # Apple's processors do not run a program that was changed after it was signed.
+  resetAdHocDarwinSignature: true
 
 fileAssociations:
-  - { ext: overlay, name: Devicetree overlay, mimeType: text/x-devicetree-overlay, role: Editor }
-  - { ext: pwbundle, name: Pinwright field bundle, mimeType: application/x-pinwright-bundle, role: Viewer }
-  - { ext: pwsnapshot, name: Pinwright unit snapshot, mimeType: application/x-pinwright-snapshot, role: Viewer }
+  - ext: overlay
+    name: Devicetree overlay
+    description: Devicetree overlay
+    mimeType: text/x-devicetree-overlay
+    role: Editor
+  - ext: pwbundle
+    name: Pinwright field bundle
+    description: Pinwright field bundle
+    mimeType: application/x-pinwright-bundle
+    role: Viewer
+  - ext: pwsnapshot
+    name: Pinwright unit snapshot
+    description: Pinwright unit snapshot
+    mimeType: application/x-pinwright-snapshot
+    role: Viewer
 
 linux:
   target: [AppImage, deb, tar.gz]
   executableName: pinwright
-  category: Development
+  syncDesktopName: true
+  category: Development;IDE;Electronics
+  synopsis: IDE for microcontrollers described in Zephyr devicetree
   maintainer: Pinwright
   extraFiles:
+    - &licence { from: LICENSE, to: LICENSE.txt }
+    - &otherLicences { from: dist/THIRD-PARTY-LICENSES.txt, to: THIRD-PARTY-LICENSES.txt }
     - { from: resources/launchers/pinwright, to: bin/pinwright }
     - { from: resources/udev, to: udev }
+appImage:
+  # The default is --no-sandbox. The AppImage still adds that by itself where no sandbox can be had.
+  executableArgs: []
 deb:
-  recommends: [openocd, gdb-multiarch]
-  fpm: [resources/udev/=/usr/lib/udev/rules.d/]
+  # One file for each window.
+  executableArgs: ["%f"]
+  packageCategory: electronics
+  depends: [libgtk-3-0, libnss3, "libasound2t64 | libasound2", libgbm1, libudev1]
+  recommends: [openocd, bossa-cli]
+  afterInstall: resources/deb/after-install.sh
+  afterRemove: resources/deb/after-remove.sh
+  fpm:
+    - resources/udev/=/usr/lib/udev/rules.d/
+    - LICENSE=/usr/share/doc/pinwright/copyright
 
 win:
   target: [nsis, portable]
   extraFiles:
+    - *licence
+    - *otherLicences
     - { from: resources/launchers/pinwright.cmd, to: bin/pinwright.cmd }
 nsis:
   oneClick: false
@@ -65,5 +98,7 @@ mac:
   target: dmg
   category: public.app-category.developer-tools
   hardenedRuntime: true
+  # Signing takes a file at the top of Contents/ for code.
+  extraResources: [*licence, *otherLicences]
   extraFiles:
     - { from: resources/launchers/pinwright, to: bin/pinwright }
