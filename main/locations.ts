@@ -1,6 +1,7 @@
 import { homedir } from 'node:os';
 import { fileURLToPath } from 'node:url';
-import { join, resolve } from 'pathe';
+import { join } from 'pathe';
+import { resolve } from '../core/files/paths.ts';
 
 // Main runs either from its sources (tests, scripts) or from the bundles in dist/main/.
 const bundled = !import.meta.url.endsWith('.ts');

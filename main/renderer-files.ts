@@ -1,4 +1,5 @@
-import { extname, join, resolve } from 'pathe';
+import { extname, join } from 'pathe';
+import { resolve } from '../core/files/paths.ts';
 import { disk } from './files/disk.ts';
 import { rendererFolder } from './locations.ts';
 

@@ -1,6 +1,7 @@
-import { join, resolve } from 'pathe';
+import { join } from 'pathe';
 import type { DecodedSymbol } from '../api/language.ts';
 import type { FileSystem } from '../files/file-system.ts';
+import { resolve } from '../files/paths.ts';
 import type { Finding, Severity } from '../source/finding.ts';
 import { LineMap } from '../source/line-map.ts';
 import type { Location } from '../source/location.ts';

@@ -1,4 +1,4 @@
-import { resolve } from 'pathe';
+import { resolve } from '../files/paths.ts';
 
 /** A place as a tool names it: the file may be relative, or not exist here. */
 export interface NamedPlace {

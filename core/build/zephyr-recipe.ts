@@ -1,5 +1,6 @@
-import { dirname, join, resolve } from 'pathe';
+import { dirname, join } from 'pathe';
 import type { FileSystem } from '../files/file-system.ts';
+import { resolve } from '../files/paths.ts';
 import type { Configuration, Target } from '../zephyr/configuration.ts';
 import { distinct } from '../zephyr/folders.ts';
 import { isSysbuild } from '../zephyr/sysbuild.ts';

@@ -1,5 +1,6 @@
-import { dirname, join, resolve } from 'pathe';
+import { dirname, join } from 'pathe';
 import type { FileSystem } from '../files/file-system.ts';
+import { resolve } from '../files/paths.ts';
 import { optionValue, optionValues, type Runners } from '../runners/runners.ts';
 import { parseProbeSpec } from '../target/probe-spec.ts';
 import { NotCarriedError, readOpenOcdSetup } from './openocd-script.ts';

@@ -1,5 +1,6 @@
-import { basename, resolve } from 'pathe';
+import { basename } from 'pathe';
 import type { FileSystem } from '../files/file-system.ts';
+import { resolve } from '../files/paths.ts';
 import { isProbeSetting, MAX_PROBE_SETTINGS, OPENOCD_SETTINGS, type ProbeSetting } from './probe-settings.ts';
 import { type TclCommand, type TclWord, tclCommands } from './tcl-commands.ts';
 

@@ -1,5 +1,6 @@
-import { dirname, join, resolve } from 'pathe';
+import { dirname, join } from 'pathe';
 import type { FileSystem } from '../files/file-system.ts';
+import { resolve } from '../files/paths.ts';
 import type { Target } from '../zephyr/configuration.ts';
 import { simplePattern, type Truth, truthOf } from './cmake-condition.ts';
 import type { Runners } from './runners.ts';

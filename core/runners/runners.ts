@@ -1,8 +1,9 @@
-import { join, resolve } from 'pathe';
+import { join } from 'pathe';
 import { parse } from 'yaml';
 import { z } from 'zod';
 import { CannotStartError, messageOf } from '../errors.ts';
 import type { FileSystem } from '../files/file-system.ts';
+import { resolve } from '../files/paths.ts';
 import type { Configuration } from '../zephyr/configuration.ts';
 import { readBoardCmake } from './board-cmake.ts';
 

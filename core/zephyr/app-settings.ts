@@ -1,6 +1,7 @@
-import { isAbsolute, join, relative, resolve } from 'pathe';
+import { isAbsolute, join, relative } from 'pathe';
 import { CannotStartError, messageOf } from '../errors.ts';
 import type { FileSystem } from '../files/file-system.ts';
+import { resolve } from '../files/paths.ts';
 import type { Choices } from './configuration.ts';
 
 export interface AppSettings extends Choices {

@@ -1,6 +1,7 @@
-import { basename, join, resolve } from 'pathe';
+import { basename, join } from 'pathe';
 import { UserError } from '../errors.ts';
 import type { FileSystem } from '../files/file-system.ts';
+import { resolve } from '../files/paths.ts';
 import { subfoldersOf } from './folders.ts';
 import { namesOf, readYamlFile, textOf } from './yaml-file.ts';
 

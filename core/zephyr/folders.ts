@@ -1,5 +1,6 @@
 import { dirname } from 'pathe';
 import type { FileSystem } from '../files/file-system.ts';
+import { isRoot } from '../files/paths.ts';
 
 // Links can make a tree endless. Zephyr's own `boards/` has about 3,000 folders, five deep.
 const MOST_FOLDERS = 50_000;
@@ -16,7 +17,7 @@ export function isWithin(path: string, folder: string): boolean {
 export function* ancestorsOf(folder: string): Generator<string> {
   for (let current = folder; ; current = dirname(current)) {
     yield current;
-    if (dirname(current) === current || dirname(current) === '.') return;
+    if (isRoot(current) || dirname(current) === '.') return;
   }
 }
 

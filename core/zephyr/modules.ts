@@ -1,5 +1,6 @@
-import { basename, resolve } from 'pathe';
+import { basename } from 'pathe';
 import type { FileSystem } from '../files/file-system.ts';
+import { resolve } from '../files/paths.ts';
 import type { Module } from './configuration.ts';
 import { subfoldersOf } from './folders.ts';
 import { mapOf, readYamlFile, textOf, textsOf } from './yaml-file.ts';

@@ -1,5 +1,6 @@
-import { basename, resolve } from 'pathe';
+import { basename } from 'pathe';
 import { CannotStartError } from '../errors.ts';
+import { resolve } from '../files/paths.ts';
 import { remedyForName } from './errors.ts';
 import { findShield, listShields, type ShieldInfo } from './shields.ts';
 import { appendedBy, findSnippet, listSnippets, type SnippetPart } from './snippets.ts';

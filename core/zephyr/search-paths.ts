@@ -1,4 +1,4 @@
-import { resolve } from 'pathe';
+import { resolve } from '../files/paths.ts';
 import type { Configuration } from './configuration.ts';
 import { distinct } from './folders.ts';
 import { accumulated, type BuildPlan } from './plan.ts';

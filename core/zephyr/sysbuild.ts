@@ -1,5 +1,6 @@
-import { basename, resolve } from 'pathe';
+import { basename } from 'pathe';
 import type { FileSystem } from '../files/file-system.ts';
+import { resolve } from '../files/paths.ts';
 import { type Build, boardOfBuild, readImageBuild } from './build-folder.ts';
 import { evaluateCondition, type Word } from './cmake/condition.ts';
 import { CMakeScript, keywordArguments } from './cmake/script.ts';

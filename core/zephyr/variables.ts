@@ -1,5 +1,5 @@
-import { resolve } from 'pathe';
 import type { FileSystem } from '../files/file-system.ts';
+import { resolve } from '../files/paths.ts';
 import type { Span } from '../source/location.ts';
 import type { Build } from './build-folder.ts';
 import { CMakeScript, type Environment } from './cmake/script.ts';

@@ -1,5 +1,6 @@
-import { basename, join, matchesGlob, resolve } from 'pathe';
+import { basename, join, matchesGlob } from 'pathe';
 import type { FileSystem } from '../files/file-system.ts';
+import { resolve } from '../files/paths.ts';
 import { matchesPattern } from './cmake/condition.ts';
 import { ancestorsOf } from './folders.ts';
 import { isTrue, listOf, mapOf, mapsOf, readYamlFile, textOf, textsOf, type YamlMap } from './yaml-file.ts';

@@ -1,5 +1,6 @@
-import { basename, dirname, join, resolve } from 'pathe';
+import { basename, dirname, join } from 'pathe';
 import type { FileSystem } from '../files/file-system.ts';
+import { resolve } from '../files/paths.ts';
 import { type Build, modulesOfBuild } from './build-folder.ts';
 import { compareVersions } from './cmake/condition.ts';
 import type { Environment } from './cmake/script.ts';

@@ -1,5 +1,6 @@
-import { dirname, extname, join, resolve } from 'pathe';
+import { dirname, extname, join } from 'pathe';
 import { CannotStartError } from '../../core/errors.ts';
+import { resolve } from '../../core/files/paths.ts';
 import type { Choices } from '../../core/zephyr/configuration.ts';
 import { disk } from '../files/disk.ts';
 import type { Services } from '../services.ts';

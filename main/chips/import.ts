@@ -1,7 +1,7 @@
-import { resolve } from 'pathe';
 import type { ImportReport } from '../../core/api/chips.ts';
 import { type Importable, importablesFor, openVendorData, type VendorData } from '../../core/chips/import/import.ts';
 import { CannotStartError, UserError } from '../../core/errors.ts';
+import { resolve } from '../../core/files/paths.ts';
 import { disk } from '../files/disk.ts';
 import { openChipLibrary } from './library.ts';
 import { rememberPack } from './store.ts';

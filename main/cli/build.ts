@@ -1,4 +1,4 @@
-import { resolve } from 'pathe';
+import { resolve } from '../../core/files/paths.ts';
 import { decodeErrors } from '../../core/language/compiler-errors/decode.ts';
 import { LineMap } from '../../core/source/line-map.ts';
 import { runBuild } from '../build/run.ts';

@@ -1,4 +1,5 @@
-import { isAbsolute, relative, resolve } from 'pathe';
+import { isAbsolute, relative } from 'pathe';
+import { resolve } from '../../core/files/paths.ts';
 import type { Finding, Severity } from '../../core/source/finding.ts';
 import type { LineMap } from '../../core/source/line-map.ts';
 import type { Location } from '../../core/source/location.ts';

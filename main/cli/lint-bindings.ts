@@ -1,5 +1,6 @@
-import { dirname, resolve } from 'pathe';
+import { dirname } from 'pathe';
 import { type LintRequest, lintBindings, lintChecks } from '../../core/binding-lint/lint.ts';
+import { resolve } from '../../core/files/paths.ts';
 import { counted } from '../../core/rules/wording.ts';
 import { readAppSettings } from '../../core/zephyr/app-settings.ts';
 import { WorkspaceError } from '../../core/zephyr/errors.ts';

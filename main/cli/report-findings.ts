@@ -1,4 +1,4 @@
-import { resolve } from 'pathe';
+import { resolve } from '../../core/files/paths.ts';
 import type { CheckInfo, Finding } from '../../core/source/finding.ts';
 import type { LineMap } from '../../core/source/line-map.ts';
 import { findingText, summaryOf } from './findings-text.ts';

@@ -1,6 +1,7 @@
 import { realpathSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, resolve } from 'pathe';
+import { basename, dirname, isAbsolute, join } from 'pathe';
 import { UserError } from '../../core/errors.ts';
+import { resolve } from '../../core/files/paths.ts';
 
 /** What the open project lets the window reach. */
 export interface ProjectRoots {

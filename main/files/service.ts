@@ -1,7 +1,8 @@
-import { dirname, join, resolve } from 'pathe';
+import { dirname, join } from 'pathe';
 import type { FileText, fileCalls } from '../../core/api/files.ts';
 import { UserError } from '../../core/errors.ts';
 import { decodeText } from '../../core/files/encoding.ts';
+import { resolve } from '../../core/files/paths.ts';
 import type { Host, Service, ServiceContext } from '../service.ts';
 import { disk } from './disk.ts';
 import { Drafts } from './drafts.ts';

@@ -1,6 +1,6 @@
-import { resolve } from 'pathe';
 import type { InitializeParams } from 'vscode-languageserver';
 import { UserError } from '../../core/errors.ts';
+import { resolve } from '../../core/files/paths.ts';
 import type { Choices } from '../../core/zephyr/configuration.ts';
 import { pathOf } from './documents.ts';
 

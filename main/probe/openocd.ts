@@ -1,6 +1,7 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { dirname, join, resolve } from 'pathe';
+import { dirname, join } from 'pathe';
 import { CannotStartError } from '../../core/errors.ts';
+import { resolve } from '../../core/files/paths.ts';
 import { optionValues } from '../../core/runners/runners.ts';
 import { OpenOcdTarget } from '../../core/target/openocd/openocd-target.ts';
 import { tclOverPort, tclWord } from '../../core/target/openocd/tcl.ts';

@@ -1,4 +1,4 @@
-import { resolve } from 'pathe';
+import { resolve } from '../../core/files/paths.ts';
 import type { Choices } from '../../core/zephyr/configuration.ts';
 
 /** Relative paths start at the current folder. */

@@ -1,8 +1,8 @@
-import { resolve } from 'pathe';
 import type { Footprint } from '../../core/analysis/footprint.ts';
 import type { ChoiceChanges, Findings, ProjectState } from '../../core/api/project.ts';
 import { LastBuild } from '../../core/build/last-build.ts';
 import { type Problem, UserError } from '../../core/errors.ts';
+import { resolve } from '../../core/files/paths.ts';
 import type { Finding } from '../../core/source/finding.ts';
 import { changedAppSettings, settingsFileOf } from '../../core/zephyr/app-settings.ts';
 import type { Choices } from '../../core/zephyr/configuration.ts';

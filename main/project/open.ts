@@ -1,5 +1,5 @@
-import { resolve } from 'pathe';
 import { Project } from '../../core/analysis/project.ts';
+import { resolve } from '../../core/files/paths.ts';
 import type { Choices } from '../../core/zephyr/configuration.ts';
 import { openChipLibrary } from '../chips/library.ts';
 import { disk } from '../files/disk.ts';

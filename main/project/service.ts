@@ -1,7 +1,7 @@
-import { resolve } from 'pathe';
 import type { Handlers } from '../../core/api/call.ts';
 import { queryCalls } from '../../core/api/contract.ts';
 import type { ProjectState, projectCalls } from '../../core/api/project.ts';
+import { resolve } from '../../core/files/paths.ts';
 import type { Finding } from '../../core/source/finding.ts';
 import type { Choices } from '../../core/zephyr/configuration.ts';
 import { rememberProject } from '../app/recent-projects.ts';

@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs';
-import { resolve } from 'pathe';
 import { z } from 'zod';
 import { CannotStartError } from '../../core/errors.ts';
+import { resolve } from '../../core/files/paths.ts';
 import type { Setting, Settings } from '../settings/settings.ts';
 
 /** Kept in the user's settings, never in a project: a project must not be able to vouch for itself. */

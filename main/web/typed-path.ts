@@ -1,7 +1,8 @@
 import { homedir } from 'node:os';
-import { isAbsolute, resolve } from 'pathe';
+import { isAbsolute } from 'pathe';
 import type { PathRequest } from '../../core/api/files.ts';
 import { UserError } from '../../core/errors.ts';
+import { resolve } from '../../core/files/paths.ts';
 import { disk } from '../files/disk.ts';
 
 /** A browser's own dialogs show the wrong machine's files, so the user types the path. */

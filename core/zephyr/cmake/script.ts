@@ -1,5 +1,6 @@
-import { basename, dirname, resolve } from 'pathe';
+import { basename, dirname } from 'pathe';
 import type { FileSystem } from '../../files/file-system.ts';
+import { resolve } from '../../files/paths.ts';
 import type { Span } from '../../source/location.ts';
 import { type ConditionScope, evaluateCondition, type Truth, type Word } from './condition.ts';
 import { type Command, parseCMake } from './parse.ts';

@@ -1,5 +1,5 @@
-import { resolve } from 'pathe';
 import { CannotStartError } from '../../../core/errors.ts';
+import { resolve } from '../../../core/files/paths.ts';
 import { disk } from '../../files/disk.ts';
 import { Settings } from '../../settings/settings.ts';
 import { examineBench } from '../../tools/doctor.ts';
