@@ -49,6 +49,10 @@ export class BufferedFiles implements FileSystem {
     return this.stored.kind(path) ?? (this.buffersBelow(path).length > 0 ? 'folder' : undefined);
   }
 
+  changedAt(path: string): number | undefined {
+    return this.stored.changedAt?.(path);
+  }
+
   private buffersBelow(folder: string): string[] {
     return [...this.buffers.keys()].filter((path) => path[folder.length] === '/' && path.startsWith(folder));
   }

@@ -36,6 +36,10 @@ export class RememberedFiles implements FileSystem {
     return this.kinds.get(path);
   }
 
+  changedAt(path: string): number | undefined {
+    return this.source.changedAt?.(path);
+  }
+
   hasRead(path: string): boolean {
     return this.texts.has(path);
   }

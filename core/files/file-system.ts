@@ -19,6 +19,8 @@ export interface FileSystem {
   /** Sorted by name, links followed; empty where there is no such folder. */
   list(folder: string): readonly FolderEntry[];
   kind(path: string): FolderEntry['kind'] | undefined;
+  /** When it was last written, in milliseconds, where that is known. */
+  changedAt?(path: string): number | undefined;
 }
 
 /** By code unit, so that the order does not depend on the user's locale. */

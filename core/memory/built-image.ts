@@ -2,6 +2,7 @@ import { join } from 'pathe';
 import type { Analysis } from '../analysis/analysis.ts';
 import { UserError } from '../errors.ts';
 import { mergeRanges, type Range, rangeOf } from '../flash/ranges.ts';
+import { builtElfPath } from '../images/built-elf.ts';
 import { readElf } from '../images/elf.ts';
 import type { Configuration } from '../zephyr/configuration.ts';
 
@@ -22,7 +23,6 @@ const MAX_PADDING = 4096;
 // A configuration lasts until a file changes on disk, so an ELF file is not read again for each keystroke.
 const images = new WeakMap<Configuration, { image: BuiltImage | undefined }>();
 
-/** Zephyr's output, or else an ELF file in the app's `build/` or `prebuilt/`. */
 export function builtImage(analysis: Analysis): BuiltImage | undefined {
   const entry = images.get(analysis.configuration) ?? { image: readBuiltImage(analysis) };
   images.set(analysis.configuration, entry);
@@ -31,14 +31,7 @@ export function builtImage(analysis: Analysis): BuiltImage | undefined {
 
 function readBuiltImage(analysis: Analysis): BuiltImage | undefined {
   const { files, configuration } = analysis;
-  const { appFolder, buildFolder } = configuration;
-  const bare = ['build', 'prebuilt'].flatMap((name) => {
-    const folder = join(appFolder, name);
-    return files.list(folder).flatMap(({ name }) => (name.endsWith('.elf') ? join(folder, name) : []));
-  });
-  const path = [...(buildFolder ? [join(buildFolder, 'zephyr/zephyr.elf')] : []), ...bare].find(
-    (file) => files.kind(file) === 'file',
-  );
+  const path = builtElfPath(files, configuration);
   const bytes = path && files.readBytes(path);
   if (!path || !bytes) return undefined;
   try {

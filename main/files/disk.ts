@@ -10,7 +10,7 @@ const LARGEST_TEXT = 128 * MEGABYTE;
 const LARGEST_FILE = 1024 * MEGABYTE;
 
 /** The real file system, with no cache. */
-export const disk = { readText, readStart, readBytes, list, kind } satisfies FileSystem;
+export const disk = { readText, readStart, readBytes, list, kind, changedAt } satisfies FileSystem;
 
 let scratch = Buffer.alloc(0);
 
@@ -66,6 +66,10 @@ function list(folder: string): FolderEntry[] {
 function kind(path: string): FolderEntry['kind'] | undefined {
   const stats = statsOf(path);
   return stats && kindOf(stats);
+}
+
+function changedAt(path: string): number | undefined {
+  return statsOf(path)?.mtimeMs;
 }
 
 function statsOf(path: string): Stats | undefined {

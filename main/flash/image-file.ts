@@ -1,7 +1,6 @@
-import { statSync } from 'node:fs';
 import { readFile, stat } from 'node:fs/promises';
-import { join } from 'pathe';
 import { CannotStartError } from '../../core/errors.ts';
+import { builtElfPath } from '../../core/images/built-elf.ts';
 import { type Image, ImageError, MAX_IMAGE_FILE_BYTES } from '../../core/images/image.ts';
 import { readImage } from '../../core/images/read-image.ts';
 import { readRunners } from '../../core/runners/runners.ts';
@@ -22,12 +21,10 @@ export async function loadImage(path: string): Promise<Image> {
   }
 }
 
-/** What a project's build made: Zephyr's output, or else the newest ELF file in `build/`, or else in `prebuilt/`. */
+/** The file to flash, of those that a project's build made. */
 export function builtImagePath(configuration: Configuration): string | undefined {
-  const { appFolder, buildFolder } = configuration;
-  const zephyr = buildFolder ? [signedHex(configuration), join(buildFolder, 'zephyr/zephyr.elf')] : [];
-  const others = ['build', 'prebuilt'].flatMap((folder) => elfFilesIn(join(appFolder, folder)));
-  return [...zephyr, ...others].find((path) => path && disk.kind(path) === 'file');
+  const signed = configuration.buildFolder && signedHex(configuration);
+  return signed && disk.kind(signed) === 'file' ? signed : builtElfPath(disk, configuration);
 }
 
 /** A bootloader would refuse the ELF file's unsigned bytes. */
@@ -39,10 +36,4 @@ function signedHex(configuration: Configuration): string | undefined {
     // Connecting reports a damaged runners.yaml.
     return undefined;
   }
-}
-
-function elfFilesIn(folder: string): string[] {
-  const changed = (path: string): number => statSync(path, { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  const paths = disk.list(folder).flatMap(({ name }) => (name.endsWith('.elf') ? join(folder, name) : []));
-  return paths.sort((a, b) => changed(b) - changed(a));
 }
