@@ -25,6 +25,12 @@ export default defineConfig({
     outDir: '../dist/renderer',
     emptyOutDir: true,
     target: 'chrome130',
+    rolldownOptions: {
+      // The page takes a few formats that core/api passes on, and has no use for the schemas there, nor for zod.
+      treeshake: { moduleSideEffects: [{ test: /[\\/]core[\\/]api[\\/]/, sideEffects: false }] },
+      // One character beyond ASCII doubles what Chromium must decode, hash and hold.
+      output: { charset: 'ascii' },
+    },
     // The content policy allows no inline fonts.
     assetsInlineLimit: 0,
     modulePreload: { polyfill: false },

@@ -12,7 +12,7 @@ export const rendererFolder: string = join(packageFolder, 'dist/renderer');
 
 /** The script of the worker thread whose source is `main/<service>/worker.ts`. */
 export function workerScript(service: string): string {
-  return join(packageFolder, bundled ? `dist/main/${service}-worker.js` : `main/${service}/worker.ts`);
+  return join(packageFolder, bundled ? `dist/main/${service}-worker.cjs` : `main/${service}/worker.ts`);
 }
 
 /** Where settings, imported chips and copies of the examples live. `PINWRIGHT_HOME` moves it. */

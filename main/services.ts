@@ -1,4 +1,4 @@
-import { calls, type EventMessage, type Reply } from '../core/api/contract.ts';
+import { calls, type Reply } from '../core/api/contract.ts';
 import { type AppService, createAppService } from './app/service.ts';
 import { createBenchService } from './bench/service.ts';
 import { createBuildService } from './build/service.ts';
@@ -6,12 +6,11 @@ import { createBundleService } from './bundle/service.ts';
 import { createChipService } from './chips/service.ts';
 import { createDebugService } from './debug/service.ts';
 import { dispatch } from './dispatch.ts';
-import { FileAccess } from './files/access.ts';
 import { createFileService } from './files/service.ts';
+import type { Foundation } from './foundation.ts';
 import { createProjectService, type ProjectService } from './project/service.ts';
 import { createRegisterService } from './registers/service.ts';
 import type { Host, ServiceContext } from './service.ts';
-import { Settings } from './settings/settings.ts';
 import { createVerifyService } from './verify/service.ts';
 
 /** Everything behind one window. A host carries calls in and events out. */
@@ -23,15 +22,11 @@ export interface Services {
   dispose(): Promise<void>;
 }
 
-export function startServices(host: Host, send: (event: EventMessage) => void): Services {
-  const context: ServiceContext = {
-    emit: (name, payload) => send({ name, payload } as EventMessage),
-    access: new FileAccess(),
-    settings: new Settings(),
-  };
+export function startServices(host: Host, foundation: Foundation): Services {
+  const { context } = foundation;
   const app = createAppService(context, host);
   const files = createFileService(context, host);
-  const project = createProjectService(context);
+  const project = createProjectService(context, foundation.project);
   const bench = createBenchService(context, project);
   const build = createBuildService(context, project, bench);
   const bundle = createBundleService(context, project, bench);

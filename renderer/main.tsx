@@ -15,8 +15,9 @@ contributions.push(...Object.values(found));
 async function launch(): Promise<void> {
   await Promise.all([attempt(loadPreferences), attempt(loadAppInfo)]);
   followTheme();
-  for (const { start } of contributions) if (start) void attempt(start);
+  // First, so that its answer does not wait behind the search for probes.
   followProject().catch(reportError);
+  for (const { start } of contributions) if (start) void attempt(start);
   createRoot(document.getElementById('root') as HTMLElement).render(<App />);
 }
 

@@ -1,8 +1,7 @@
 // Builds dist/. `node scripts/build.ts main` or `renderer` builds only that half.
 import { spawnSync } from 'node:child_process';
-import { chmodSync, globSync, rmSync } from 'node:fs';
-import { basename, dirname } from 'node:path';
-import { build as bundle } from 'rolldown';
+import { chmodSync, rmSync } from 'node:fs';
+import { build as bundle, type InputOptions } from 'rolldown';
 import { build as viteBuild } from 'vite';
 import { writeLicenses } from './licenses.ts';
 
@@ -12,15 +11,26 @@ function modulesIn(output: Output[]): string[] {
   return output.flatMap((file) => (file.type === 'chunk' ? file.moduleIds : []));
 }
 
+const NODE = {
+  platform: 'node',
+  external: ['electron', 'serialport', 'bufferutil', 'utf-8-validate'],
+} satisfies InputOptions;
+const NODE_VERSION = 'node20.18';
+
+/** Each is one bundle, and a script that runs it with the bytecode of the last launch. */
+const CACHED = {
+  electron: 'main/electron/main.ts',
+  'project-worker': 'main/project/worker.ts',
+  'simulator-worker': 'main/simulator/worker.ts',
+};
+
 async function buildMain(): Promise<string[]> {
-  const workers = globSync('main/*/worker.ts').map((path) => [`${basename(dirname(path))}-worker`, path]);
   rmSync('dist/main', { recursive: true, force: true });
   // Libraries are bundled too: the command line starts faster from a few files than from node_modules.
   const { output } = await bundle({
-    input: { cli: 'main/cli/start.ts', electron: 'main/electron/main.ts', ...Object.fromEntries(workers) },
-    platform: 'node',
-    external: ['electron', 'serialport', 'bufferutil', 'utf-8-validate'],
-    transform: { target: 'node20.18', define: { __filename: 'import.meta.filename' } },
+    ...NODE,
+    input: { cli: 'main/cli/start.ts' },
+    transform: { target: NODE_VERSION, define: { __filename: 'import.meta.filename' } },
     output: {
       dir: 'dist/main',
       format: 'esm',
@@ -31,6 +41,11 @@ async function buildMain(): Promise<string[]> {
     },
   });
   chmodSync('dist/main/cli.js', 0o755);
+  const modules = modulesIn(output);
+  for (const [name, input] of Object.entries(CACHED)) {
+    modules.push(...(await buildScript(input, `dist/main/${name}.bundle.cjs`)));
+    await buildScript('main/start/cached.ts', `dist/main/${name}.cjs`);
+  }
   await precompileCheck();
   // A sandboxed preload must be CommonJS.
   await bundle({
@@ -38,17 +53,17 @@ async function buildMain(): Promise<string[]> {
     external: ['electron'],
     output: { file: 'dist/preload/index.cjs', format: 'cjs' },
   });
-  return modulesIn(output);
+  return modules;
 }
 
-/** `check` as one script, with the bytecode of all that checking an example runs. */
-async function precompileCheck(): Promise<void> {
-  await bundle({
-    input: 'main/cli/check-main.ts',
-    platform: 'node',
-    transform: { target: 'node20.18' },
+/** One CommonJS file, the form whose bytecode can be kept. */
+async function buildScript(input: string, file: string): Promise<string[]> {
+  const { output } = await bundle({
+    ...NODE,
+    input,
+    transform: { target: NODE_VERSION },
     output: {
-      file: 'dist/main/precompiled.cjs',
+      file,
       format: 'cjs',
       strict: true,
       codeSplitting: false,
@@ -57,6 +72,12 @@ async function precompileCheck(): Promise<void> {
       comments: false,
     },
   });
+  return modulesIn(output);
+}
+
+/** `check`, with the bytecode of all that checking an example runs. */
+async function precompileCheck(): Promise<void> {
+  await buildScript('main/cli/check-main.ts', 'dist/main/precompiled.cjs');
   const args = ['scripts/record-bytecode.ts', 'check', 'resources/examples/samd21/app'];
   spawnSync(process.execPath, args, { stdio: ['ignore', 'ignore', 'inherit'] });
 }

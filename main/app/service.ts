@@ -9,8 +9,8 @@ import { recentProjects } from './recent-projects.ts';
 const PREFERENCES: Setting<Preferences> = { key: 'window', schema: appCalls['app.setPreferences'].input, fallback: {} };
 
 export interface AppService extends Service<typeof appCalls> {
-  /** Has the window show a file that the user named from outside it. */
-  requestFile(path: string): void;
+  /** Has the window show a file that the user named from outside it, if they named one. */
+  requestFile(path: string | undefined): void;
 }
 
 export function createAppService({ access, emit, settings }: ServiceContext, host: Host): AppService {
@@ -22,6 +22,7 @@ export function createAppService({ access, emit, settings }: ServiceContext, hos
   };
   return {
     requestFile(path): void {
+      if (path === undefined) return;
       access.choose(path);
       requestedFile = path;
       emit('app.fileRequested', null);

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import { extname } from 'pathe';
 import { ARCHIVE_LIMITS } from '../../core/bundle/archive.ts';
 import { type FieldBundle, readBundle } from '../../core/bundle/bundle.ts';
+import { SNAPSHOT_ENDING } from '../../core/bundle/file-endings.ts';
 import type { BundleInfo } from '../../core/bundle/manifest.ts';
 import { reportPage } from '../../core/bundle/report.ts';
 import type { Unit } from '../../core/bundle/unit.ts';
@@ -9,8 +10,6 @@ import { readUnitSnapshot, type UnitSnapshot, writeUnitSnapshot } from '../../co
 import { CannotStartError, UserError } from '../../core/errors.ts';
 import { readFileWithin } from '../files/read.ts';
 import { saveFile } from '../files/save.ts';
-
-export const SNAPSHOT_ENDING = '.pwsnapshot';
 
 export function sha256(bytes: Uint8Array): string {
   return createHash('sha256').update(bytes).digest('hex');

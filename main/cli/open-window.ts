@@ -1,5 +1,5 @@
 import { spawn } from 'node:child_process';
-import { checkLaunch, type Launch } from '../app/launch.ts';
+import type { Launch } from '../app/launch.ts';
 import { packageFolder } from '../locations.ts';
 import { findElectron, hasDisplay, sandboxFlags } from './electron-runtime.ts';
 import { EXIT, remark, untilInterrupted } from './output.ts';
@@ -10,7 +10,6 @@ const START_UP_MS = 5000;
 
 /** Opens the Electron window with the command line's own arguments, or else serves the same IDE to a browser. */
 export async function openWindow(launch: Launch, args: string[]): Promise<void> {
-  checkLaunch(launch);
   const obstacle = await runElectron(args);
   if (obstacle === undefined) return;
   remark(`${obstacle}, so Pinwright is served to your browser instead.`);

@@ -1,4 +1,4 @@
-import { type Launch, openAtLaunch } from '../app/launch.ts';
+import type { Launch } from '../app/launch.ts';
 import { startWebServer } from '../web/server.ts';
 import { print, untilInterrupted } from './output.ts';
 
@@ -6,7 +6,7 @@ export async function serve(launch: Launch, port: number): Promise<void> {
   const interrupted = untilInterrupted();
   const server = await startWebServer(port);
   try {
-    await openAtLaunch(launch, server.services);
+    await server.open(launch);
     print(`Pinwright is at ${server.address}`);
     await interrupted;
   } finally {

@@ -1,8 +1,8 @@
-import module from 'node:module';
 import { app } from 'electron';
 import { join } from 'pathe';
 import { runCommandLine } from '../cli/program.ts';
 import { userFolder } from '../locations.ts';
+import { startDesktop } from './desktop.ts';
 import { declarePageScheme } from './page.ts';
 
 /** What desktops and debuggers add for Chromium when they start the app with no "--". */
@@ -17,7 +17,6 @@ function ownArguments(): string[] {
 async function main(): Promise<void> {
   let hasWindow = false;
   await runCommandLine(ownArguments(), async (launch) => {
-    const { startDesktop } = await import('./desktop.ts');
     // macOS names a file that was double-clicked in an event, which comes before this one.
     if (process.platform === 'darwin') await app.whenReady();
     await startDesktop({ ...launch, path: fileFromFinder ?? launch.path });
@@ -29,7 +28,6 @@ async function main(): Promise<void> {
   app.exit(Number(process.exitCode ?? 0));
 }
 
-module.enableCompileCache?.();
 let fileFromFinder: string | undefined;
 app.once('open-file', (_event, path) => {
   fileFromFinder = path;

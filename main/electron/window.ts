@@ -20,6 +20,7 @@ export function openWindow(settings: Settings): BrowserWindow {
     title: 'Pinwright',
     width: Math.min(size.width, room.width),
     height: Math.min(size.height, room.height),
+    show: false,
     minWidth: 900,
     minHeight: 560,
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#1b1d22' : '#ffffff',
@@ -31,7 +32,6 @@ export function openWindow(settings: Settings): BrowserWindow {
       spellcheck: false,
     },
   });
-  if (size.maximized) window.maximize();
   window.on('close', () => {
     const { width, height } = window.getNormalBounds();
     settings.set(WINDOW_SIZE, { width, height, maximized: window.isMaximized() }).catch(console.error);
@@ -42,5 +42,8 @@ export function openWindow(settings: Settings): BrowserWindow {
     if (reason !== 'clean-exit' && reason !== 'launch-failed') window.reload();
   });
   void window.loadURL(PAGE_ADDRESS);
+  // Only now, so that the page's process starts while the system puts the window up.
+  if (size.maximized) window.maximize();
+  window.show();
   return window;
 }

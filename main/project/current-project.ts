@@ -6,9 +6,11 @@ import { resolve } from '../../core/files/paths.ts';
 import type { Finding } from '../../core/source/finding.ts';
 import { changedAppSettings, settingsFileOf } from '../../core/zephyr/app-settings.ts';
 import type { Choices } from '../../core/zephyr/configuration.ts';
+import { rememberProject } from '../app/recent-projects.ts';
 import { disk } from '../files/disk.ts';
 import { FolderWatcher } from '../files/folder-watcher.ts';
 import { saveText } from '../files/save.ts';
+import { workerScript } from '../locations.ts';
 import type { ServiceContext } from '../service.ts';
 import { AnalysisThread } from './analysis-thread.ts';
 import { withAbsolutePaths } from './choices.ts';
@@ -28,7 +30,7 @@ export class CurrentProject {
   private watched: readonly string[] = [];
   private saving: Promise<unknown> = Promise.resolve();
 
-  constructor(context: ServiceContext, script: string) {
+  constructor(context: ServiceContext, script: string = workerScript('project')) {
     this.context = context;
     this.thread = new AnalysisThread(script, {
       opening: () => this.opening,
@@ -37,7 +39,7 @@ export class CurrentProject {
     });
   }
 
-  open(folder: string, choices: Choices): Promise<ProjectState> {
+  async open(folder: string, choices: Choices = {}): Promise<ProjectState> {
     if (disk.kind(folder) !== 'folder') {
       throw new UserError(`${folder} is not a folder.`, "Open the folder that holds the app's CMakeLists.txt.");
     }
@@ -45,7 +47,9 @@ export class CurrentProject {
     this.built = new LastBuild();
     this.opening = { folder: resolve(folder), choices: withAbsolutePaths(choices), buffers: new Map() };
     this.thread.notify({ kind: 'open', opening: this.opening });
-    return this.settledState();
+    const state = await this.settledState();
+    void rememberProject(this.context.settings, state.folder);
+    return state;
   }
 
   /** One at a time, since each reads what the last one saved. */

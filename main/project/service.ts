@@ -4,10 +4,8 @@ import type { ProjectState, projectCalls } from '../../core/api/project.ts';
 import { resolve } from '../../core/files/paths.ts';
 import type { Finding } from '../../core/source/finding.ts';
 import type { Choices } from '../../core/zephyr/configuration.ts';
-import { rememberProject } from '../app/recent-projects.ts';
-import { workerScript } from '../locations.ts';
 import type { Service, ServiceContext } from '../service.ts';
-import { CurrentProject } from './current-project.ts';
+import type { CurrentProject } from './current-project.ts';
 
 /** Another service puts a question to the analysis through `handlers`, as the window does. */
 export interface ProjectService extends Service<typeof projectCalls & typeof queryCalls> {
@@ -23,24 +21,13 @@ export interface ProjectService extends Service<typeof projectCalls & typeof que
   takeBuild(folder: string, findings: Finding[]): void;
 }
 
-export function createProjectService(
-  context: ServiceContext,
-  script: string = workerScript('project'),
-): ProjectService {
-  const { access } = context;
-  const project = new CurrentProject(context, script);
+export function createProjectService({ access }: ServiceContext, project: CurrentProject): ProjectService {
   // What comes back from the worker is typed by the contract, where the worker's side is declared against it.
   const forward = (name: string, input?: unknown): Promise<never> => project.thread.ask(name, input) as Promise<never>;
   const queries = Object.keys(queryCalls).map((name) => [name, (input: unknown) => forward(name, input)]);
 
-  async function open(path: string, choices: Choices = {}): Promise<ProjectState> {
-    const state = await project.open(path, choices);
-    await rememberProject(context.settings, state.folder);
-    return state;
-  }
-
   return {
-    open,
+    open: (path, choices) => project.open(path, choices),
     state: () => project.state,
     onState(listener): () => void {
       project.listeners.add(listener);
@@ -51,7 +38,7 @@ export function createProjectService(
     dispose: () => project.dispose(),
     handlers: {
       ...(Object.fromEntries(queries) as Handlers<typeof queryCalls>),
-      'project.open': ({ path }) => open(access.readable(path)),
+      'project.open': ({ path }) => project.open(access.readable(path)),
       'project.state': () => project.settle().then(() => project.state),
       'project.findings': () => project.settle().then(() => project.findings),
       'project.choose': (changes) =>

@@ -4,6 +4,8 @@ import type { AddressInfo } from 'node:net';
 import { type RawData, type WebSocket, WebSocketServer } from 'ws';
 import { z } from 'zod';
 import { CannotStartError, messageOf } from '../../core/errors.ts';
+import { type Launch, openAtLaunch } from '../app/launch.ts';
+import { layFoundation } from '../foundation.ts';
 import { rendererFile } from '../renderer-files.ts';
 import type { Host } from '../service.ts';
 import { type Services, startServices } from '../services.ts';
@@ -21,7 +23,7 @@ const webHost: Host = { kind: 'web', choosePath: async (request) => checkTypedPa
 export interface WebServer {
   /** Holds the token: whoever has it can do all that the window can. */
   address: string;
-  services: Services;
+  open(launch: Launch): Promise<void>;
   close(): Promise<void>;
 }
 
@@ -32,9 +34,10 @@ export async function startWebServer(port: number): Promise<WebServer> {
   await listen(server, port);
 
   const sockets = new WebSocketServer({ noServer: true, maxPayload: LARGEST_MESSAGE });
-  const services = startServices(webHost, (event) => {
+  const foundation = layFoundation((event) => {
     for (const socket of sockets.clients) send(socket, { event });
   });
+  const services = startServices(webHost, foundation);
   server.on('upgrade', (request, stream, head) => {
     stream.on('error', () => stream.destroy());
     if (gate.admit(request) !== '/api') return void stream.end('HTTP/1.1 403 Forbidden\r\n\r\n');
@@ -46,7 +49,7 @@ export async function startWebServer(port: number): Promise<WebServer> {
 
   return {
     address: `http://127.0.0.1:${(server.address() as AddressInfo).port}/${gate.token}/`,
-    services,
+    open: async (launch) => services.app.requestFile(await openAtLaunch(launch, foundation)),
     close: async () => {
       for (const socket of sockets.clients) socket.terminate();
       server.close();

@@ -1,6 +1,5 @@
 import type { Contribution } from '../shell/contribution-types.ts';
 import { reportError } from '../state/notifications.ts';
-import { hasProject, useProject } from '../state/project.ts';
 import { editorCommands } from './commands.ts';
 import { followDisk } from './disk.ts';
 import { keepDrafts } from './drafts.ts';
@@ -18,6 +17,6 @@ export default {
     keepDrafts();
     followSessions();
     // Monaco loads while the board is being read, rather than after it.
-    requestIdleCallback(() => (useProject.getState().isBusy || hasProject()) && loadMonaco().catch(reportError));
+    loadMonaco().catch(reportError);
   },
 } satisfies Contribution;

@@ -6,7 +6,7 @@ export type Monaco = typeof MonacoApi;
 
 let loading: Promise<Monaco> | undefined;
 
-/** Monaco is most of the window's code, so it is fetched only when there is a text to show. */
+/** Monaco is most of the window's code, so the window's frame does not wait for it. */
 export function loadMonaco(): Promise<Monaco> {
   loading ??= import('./monaco.ts').then(async ({ monaco }) => {
     await Promise.all(contributions.map(({ onMonaco }) => attempt(() => onMonaco?.(monaco))));

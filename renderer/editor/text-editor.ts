@@ -1,5 +1,6 @@
 import type { editor } from 'monaco-editor/editor';
 import { create } from 'zustand';
+import { markFirstPaint } from '../shell/launch-marks.ts';
 import { usePreferences } from '../state/preferences.ts';
 import { type Selection, useSelection } from '../state/selection.ts';
 import { useCursor, useRevealRequest } from './cursor.ts';
@@ -25,6 +26,7 @@ export function showModel(code: editor.ICodeEditor, model: editor.ITextModel | n
   code.setModel(model);
   if (model) code.restoreViewState(viewStates.get(model) ?? null);
   code.layout();
+  if (model) markFirstPaint('text');
   obeyRevealRequest(code);
 }
 

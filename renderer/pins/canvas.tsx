@@ -1,6 +1,7 @@
 import { type KeyboardEvent, type ReactNode, useEffect, useEffectEvent, useId, useRef, useState } from 'react';
 import type { Box, Drawing, DrawnPad, Point } from '../../core/api/pins.ts';
 import { IconButton } from '../components/index.ts';
+import { markFirstPaint } from '../shell/launch-marks.ts';
 import { attempt } from '../state/notifications.ts';
 import { useSelection } from '../state/selection.ts';
 import { pickFunction, selectPad } from './actions.ts';
@@ -55,6 +56,7 @@ export function Canvas({ drawing: whole, found, scrolls, savedMarks, legend, chi
   });
   const firstFound = found ? drawing.pads.findIndex(({ pad }) => pad !== null && found.has(pad)) : -1;
   const firstLit = selected ? -1 : drawing.pads.findIndex(({ pad }) => pad !== null && lit.pads.includes(pad));
+  useEffect(() => markFirstPaint('pins'), []);
   useEffect(() => revealActive(firstLit), [firstLit]);
   useEffect(() => revealActive(active), [active]);
   useEffect(() => revealActive(firstFound), [firstFound]);

@@ -3,8 +3,9 @@ import { cpSync, readFileSync, statSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { join } from 'pathe';
 import { resourcesFolder } from '../../main/locations.ts';
+import { startElectron } from '../e2e/support/hosts.ts';
 import type { Benchmark } from './benchmark.ts';
-import { openRealBoard } from './electron-window.ts';
+import { realBoard } from './real-board.ts';
 
 const MINUTES = Number(process.env.PINWRIGHT_SOAK_MINUTES ?? 60);
 
@@ -32,8 +33,12 @@ const benchmark: Benchmark = async (context) => {
   cpSync(join(resourcesFolder, 'examples/samd21/app/prebuilt'), join(context.scratch, 'app/prebuilt'), {
     recursive: true,
   });
-  const { page, choosePath, close } = await openRealBoard(context);
+  const { page, choosePath, close } = await startElectron({
+    ...realBoard(context),
+    onPage: (page) => page.setDefaultTimeout(120_000),
+  });
   try {
+    await page.locator('[data-pad="PA22"]').waitFor();
     await page.getByRole('button', { name: 'Flash', exact: true }).click();
     await page.getByRole('dialog').getByRole('button', { name: 'Flash', exact: true }).click();
     await choosePath(log, () => page.getByRole('button', { name: 'Log to a file' }).click());

@@ -4,6 +4,7 @@ import { dirname, join } from 'pathe';
 import { expect, onTestFinished, vi } from 'vitest';
 import type { CallName, Input, Output } from '../../core/api/contract.ts';
 import type { Breakpoint } from '../../core/api/debug.ts';
+import { layFoundation } from '../../main/foundation.ts';
 import { startServices } from '../../main/services.ts';
 import { PATIENCE } from '../support/bench.ts';
 import { exampleApp } from '../support/simulated-chip.ts';
@@ -21,10 +22,11 @@ export async function windowOn(app: string) {
   vi.stubEnv('PINWRIGHT_HOME', temporaryFolder());
   vi.stubEnv('ZEPHYR_BASE', '');
   const printed = { build: '', debug: '' };
-  const services = startServices({ kind: 'web', choosePath: async () => null, setMenus: () => {} }, (event) => {
+  const foundation = layFoundation((event) => {
     if (event.name === 'build.output') printed.build += event.payload.text;
     if (event.name === 'debug.output') printed.debug += event.payload.text;
   });
+  const services = startServices({ kind: 'web', choosePath: async () => null, setMenus: () => {} }, foundation);
   onTestFinished(() => services.dispose().then(() => void vi.unstubAllEnvs()));
   await services.project.open(app);
 

@@ -1,3 +1,4 @@
+import { SNAPSHOT_ENDING } from '../../../core/bundle/file-endings.ts';
 import { type BundleInfo, bundleFacts } from '../../../core/bundle/manifest.ts';
 import { describeProbe } from '../../../core/bundle/probe.ts';
 import {
@@ -9,7 +10,7 @@ import {
   type UnitVerification,
 } from '../../../core/bundle/unit.ts';
 import { hex } from '../../../core/hex.ts';
-import { infoOf, loadBundle, loadUnitSnapshot, SNAPSHOT_ENDING, saveReport } from '../../bundle/files.ts';
+import { infoOf, loadBundle, loadUnitSnapshot, saveReport } from '../../bundle/files.ts';
 import { UnitLog } from '../../bundle/unit-log.ts';
 import { print, printJson, printTable, remark } from '../output.ts';
 

@@ -1,4 +1,6 @@
+import { existsSync } from 'node:fs';
 import { type Command, InvalidArgumentError } from 'commander';
+import { CannotStartError } from '../../../core/errors.ts';
 import type { Launch } from '../../app/launch.ts';
 import { type ConfigurationOptions, choicesOf, withConfigurationOptions } from '../configuration-options.ts';
 
@@ -18,6 +20,13 @@ function withLaunchOptions(command: Command): Command {
 }
 
 function launchOf(path: string | undefined, options: LaunchOptions): Launch {
+  // What is not there is often a mistyped command.
+  if (path !== undefined && !existsSync(path)) {
+    throw new CannotStartError(
+      `There is no command, folder or file "${path}".`,
+      'Name a Zephyr app\'s folder, or run "pinwright --help" for the commands.',
+    );
+  }
   return { path, example: options.example, choices: choicesOf(options) };
 }
 

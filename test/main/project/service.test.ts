@@ -5,6 +5,7 @@ import { expect, onTestFinished, test, vi } from 'vitest';
 import type { Findings } from '../../../core/api/project.ts';
 import { FileAccess } from '../../../main/files/access.ts';
 import { workerScript } from '../../../main/locations.ts';
+import { CurrentProject } from '../../../main/project/current-project.ts';
 import { createProjectService } from '../../../main/project/service.ts';
 import { Settings } from '../../../main/settings/settings.ts';
 import { smallZephyr } from '../../support/small-workspace.ts';
@@ -40,7 +41,8 @@ function start(files: Record<string, string> = {}) {
   const access = new FileAccess();
   const emit = (name: string, payload: unknown) =>
     void (name === 'project.analysed' && analysed.push(payload as Findings));
-  const service = createProjectService({ emit, access, settings: new Settings() }, `${top}/worker.mjs`);
+  const context = { emit, access, settings: new Settings() };
+  const service = createProjectService(context, new CurrentProject(context, `${top}/worker.mjs`));
   onTestFinished(() => service.dispose());
   const app = `${top}/my ws/app`;
   const type = (text: string) => service.handlers['project.setBuffer']({ path: `${app}/app.overlay`, text });

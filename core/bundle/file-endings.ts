@@ -1,0 +1,2 @@
+export const BUNDLE_ENDING = '.pwbundle';
+export const SNAPSHOT_ENDING = '.pwsnapshot';
