@@ -28,3 +28,14 @@ export function problemOf(error: unknown): Problem {
     remedy: 'Try again. If it happens again, report it with the files that cause it.',
   };
 }
+
+const COMMAND_LINE_LEAD = ' On the command line: ';
+
+/** A remedy with a last sentence that the window leaves out. */
+export function withCommandLine(remedy: string, hint: string): string {
+  return `${remedy}${COMMAND_LINE_LEAD}${hint}`;
+}
+
+export function withoutCommandLine(remedy: string): string {
+  return remedy.split(COMMAND_LINE_LEAD, 1).join('');
+}

@@ -2,7 +2,7 @@ import type { Analysis } from '../analysis/analysis.ts';
 import type { Queries } from '../analysis/query.ts';
 import type { clockCalls } from '../api/clocks.ts';
 import { overlayChange } from '../edits/overlay.ts';
-import { UserError } from '../errors.ts';
+import { UserError, withCommandLine } from '../errors.ts';
 import { type Clock, settingsOf } from './clock.ts';
 import { parseHz } from './frequency.ts';
 import { clockTree } from './model.ts';
@@ -54,7 +54,11 @@ export const clockQueries: Queries<typeof clockCalls> = {
 
 function clockNamed(analysis: Analysis, name: string): Clock {
   const clock = clockTree(analysis).byName.get(name);
-  if (!clock) throw new UserError(`There is no clock named ${name}.`, '"pinwright clocks --all" lists them.');
+  if (!clock)
+    throw new UserError(
+      `There is no clock named ${name}.`,
+      withCommandLine('Choose one in the Clocks view.', '"pinwright clocks --all" lists them.'),
+    );
   return clock;
 }
 

@@ -1,5 +1,5 @@
 import type { Analysis } from '../analysis/analysis.ts';
-import { CannotStartError, UserError } from '../errors.ts';
+import { CannotStartError, UserError, withCommandLine } from '../errors.ts';
 import { da1470xExporter } from './da1470x/exporter.ts';
 import type { Exporter } from './exporter.ts';
 import { commentOf, commentText, Program } from './program.ts';
@@ -58,7 +58,10 @@ function refuseErrors(analysis: Analysis): void {
   const count = errors.length === 1 ? 'an error' : `${errors.length} errors. The first`;
   throw new UserError(
     `Nothing was exported, because the configuration has ${count}: ${first.message}`,
-    'Put that right and export again. The Problems panel and `pinwright check` show where it is.',
+    withCommandLine(
+      'Put that right and export again. The Problems panel shows where it is.',
+      'so does `pinwright check`.',
+    ),
   );
 }
 

@@ -1,6 +1,6 @@
 import type { RegisterMap } from '../chips/register-map.ts';
 import type { Field, Register } from '../chips/registers.ts';
-import { CannotStartError } from '../errors.ts';
+import { CannotStartError, withCommandLine } from '../errors.ts';
 import { nearestNames } from '../language/nearest.ts';
 
 export interface Named {
@@ -41,7 +41,7 @@ export function lookUp(map: RegisterMap, text: string): Named {
   const hint = near.length > 0 ? `Did you mean ${near.join(' or ').toUpperCase()}? ` : '';
   throw new CannotStartError(
     `The chip has no register "${text}".`,
-    `${hint}"pinwright chip PART --registers" lists them.`,
+    withCommandLine(`${hint}Use a name from the Registers view.`, '"pinwright chip PART --registers" lists them.'),
   );
 }
 

@@ -1,6 +1,6 @@
 import { basename, dirname } from 'pathe';
 import { definitionsIn } from '../build/cmake-arguments.ts';
-import { CannotStartError } from '../errors.ts';
+import { CannotStartError, withCommandLine } from '../errors.ts';
 import type { FileSystem } from '../files/file-system.ts';
 import { type AppSettings, readAppSettings } from './app-settings.ts';
 import { targetsOf } from './boards.ts';
@@ -168,7 +168,7 @@ export class App {
     if (!asked) {
       throw new BoardError(
         'No board is chosen.',
-        'Choose one (--board on the command line). "pinwright boards" lists them.',
+        withCommandLine('Choose one.', 'give --board. "pinwright boards" lists them.'),
       );
     }
     const { chosen, faults } = this.choose(this.surroundings, asked);

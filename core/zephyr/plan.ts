@@ -1,5 +1,5 @@
 import { basename } from 'pathe';
-import { CannotStartError } from '../errors.ts';
+import { CannotStartError, withCommandLine } from '../errors.ts';
 import { resolve } from '../files/paths.ts';
 import { remedyForName } from './errors.ts';
 import { findShield, listShields, type ShieldInfo } from './shields.ts';
@@ -73,7 +73,7 @@ function refuse(kind: string, name: string, known: readonly { name: string }[]):
     remedyForName(
       name,
       known.map((item) => item.name),
-      `"pinwright boards --${kind}s" lists them.`,
+      withCommandLine(`Choose one of the workspace's ${kind}s.`, `"pinwright boards --${kind}s" lists them.`),
     ),
   );
 }

@@ -1,3 +1,4 @@
+import { withCommandLine } from '../errors.ts';
 import type { FileSystem } from '../files/file-system.ts';
 import { type Board, type BoardCatalog, targetInfo } from './boards.ts';
 import { CMakeScript } from './cmake/script.ts';
@@ -27,7 +28,7 @@ interface TargetName {
   qualifiers: string;
 }
 
-const LIST_THEM = '"pinwright boards" lists every target.';
+const LIST_THEM = withCommandLine("Choose one of the workspace's boards.", '"pinwright boards" lists every target.');
 
 /** Resolves what `west build -b` would be given: aliases, former names, a left-out SoC and the revision. */
 export function chooseTarget(sources: TargetSources, text: string): ChosenTarget {

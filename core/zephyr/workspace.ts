@@ -1,4 +1,5 @@
 import { basename, dirname, join } from 'pathe';
+import { withCommandLine } from '../errors.ts';
 import type { FileSystem } from '../files/file-system.ts';
 import { resolve } from '../files/paths.ts';
 import { type Build, modulesOfBuild } from './build-folder.ts';
@@ -22,7 +23,7 @@ export interface WorkspaceClues {
 export type FoundZephyr = Omit<WorkspaceInfo, 'modules'>;
 
 const OLDEST_VERSION = '3.7';
-const HOW_TO_CHOOSE = 'Choose the folder that holds Zephyr (--zephyr on the command line), or set ZEPHYR_BASE.';
+const HOW_TO_CHOOSE = withCommandLine('Choose the folder that holds Zephyr.', 'give --zephyr, or set ZEPHYR_BASE.');
 
 export function findZephyr(files: FileSystem, clues: WorkspaceClues): FoundZephyr {
   const [zephyr, foundBy] = locate(files, clues);

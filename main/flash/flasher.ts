@@ -1,6 +1,6 @@
 import type { Chip } from '../../core/chips/chip.ts';
 import { fitOf } from '../../core/chips/part-names.ts';
-import { CannotStartError, problemOf, UserError } from '../../core/errors.ts';
+import { CannotStartError, problemOf, UserError, withCommandLine } from '../../core/errors.ts';
 import type { ChipSettings, ChipSettingsAccess } from '../../core/flash/algorithm.ts';
 import type { ChipReport, FlashDevice } from '../../core/flash/device.ts';
 import type { Journal } from '../../core/flash/journal.ts';
@@ -53,7 +53,10 @@ export class RefusedError extends UserError {
     const names = [...new Set(refusals.map(({ name }) => name))];
     super(
       `${refusals.map(({ message }) => message).join(' ')} ${UNCHANGED}`,
-      `${refusals.map(({ remedy }) => remedy).join(' ')} To go ahead all the same, allow it by name: --allow ${names.join(',')}.`,
+      withCommandLine(
+        refusals.map(({ remedy }) => remedy).join(' '),
+        `to go ahead all the same, allow it by name, with --allow ${names.join(',')}.`,
+      ),
     );
     this.plan = plan;
   }
@@ -121,7 +124,7 @@ export class Flasher {
       if (flash.size === ADDRESS_SPACE && range.size === undefined) {
         throw new CannotStartError(
           "The size of this chip's flash is not known.",
-          'Choose a board, or give --address and --size.',
+          withCommandLine('Choose a board.', 'you may instead give --address and --size.'),
         );
       }
       if (wanted.size <= 0 || subtractRanges([wanted], device.regions).length > 0) {

@@ -1,4 +1,4 @@
-import { CannotStartError } from '../../core/errors.ts';
+import { CannotStartError, withCommandLine } from '../../core/errors.ts';
 import type { ProbeKind } from '../../core/target/probe-spec.ts';
 import { listPorts } from '../serial/ports.ts';
 import { type UsbDevice, usbDevicesIn } from '../serial/sysfs.ts';
@@ -57,6 +57,6 @@ export function refuseAmbiguity(kind: ProbeKind, attached: readonly AttachedProb
   if (candidates.length < 2) return;
   throw new CannotStartError(
     `Several probes are attached: ${candidates.map(({ name, serial }) => `${name} ${serial ?? '(no serial number)'}`).join(', ')}.`,
-    'Choose one in the probe list, or with --serial.',
+    withCommandLine('Choose one in the probe list.', 'give --serial.'),
   );
 }

@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { promisify } from 'node:util';
 import type { SerialPort } from 'serialport';
 import type { LineSettings } from '../../core/api/terminal.ts';
-import { CannotStartError, messageOf } from '../../core/errors.ts';
+import { CannotStartError, messageOf, withCommandLine } from '../../core/errors.ts';
 
 export async function openPort(path: string, settings: LineSettings): Promise<SerialPort> {
   assertPort(path);
@@ -39,7 +39,10 @@ export function assertPort(path: string): void {
     if (!stats) throw portError(path, 'No such file');
     if (stats.isCharacterDevice()) return;
   }
-  throw new CannotStartError(`${path} is not a serial port.`, 'Choose one that `pinwright doctor` lists.');
+  throw new CannotStartError(
+    `${path} is not a serial port.`,
+    withCommandLine('Choose one of the ports that are attached.', '`pinwright doctor` lists them.'),
+  );
 }
 
 /** serialport gives the system's words and no code. */

@@ -1,6 +1,6 @@
 import { type ChildProcess, spawn } from 'node:child_process';
 import { basename } from 'pathe';
-import { CannotStartError, messageOf, UserError } from '../../core/errors.ts';
+import { CannotStartError, messageOf, UserError, withCommandLine } from '../../core/errors.ts';
 
 export interface ProcessOptions {
   cwd?: string;
@@ -64,7 +64,12 @@ export function startProcess(file: string, args: readonly string[], options: Pro
   const ended = new Promise<Outcome>((resolve, reject) => {
     child.once('close', (status) => resolve({ status, output }));
     child.once('error', (error) =>
-      reject(new CannotStartError(`${file} could not be started: ${messageOf(error)}.`, 'Run `pinwright doctor`.')),
+      reject(
+        new CannotStartError(
+          `${file} could not be started: ${messageOf(error)}.`,
+          withCommandLine('Check its path in Settings, under Tools and probes.', 'run `pinwright doctor`.'),
+        ),
+      ),
     );
   });
   const settled = ended.catch(() => undefined);
@@ -126,7 +131,10 @@ export function toolFailure(what: string, output: string): UserError {
   return new UserError(
     said ? `${what}: ${said}.` : `${what}.`,
     /LIBUSB_ERROR_ACCESS|permission denied/i.test(output)
-      ? 'You may not use this device. `pinwright doctor` says how to get permission.'
+      ? withCommandLine(
+          'You may not use this device. Settings, under Tools and probes, says how to get permission.',
+          'so does `pinwright doctor`.',
+        )
       : 'Check that the board is plugged in and powered, and that no other program is using its probe.',
   );
 }

@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { z } from 'zod';
-import { CannotStartError } from '../../core/errors.ts';
+import { CannotStartError, withCommandLine } from '../../core/errors.ts';
 import { resolve } from '../../core/files/paths.ts';
 import type { Setting, Settings } from '../settings/settings.ts';
 
@@ -22,7 +22,7 @@ export function requireTrust(settings: Settings, folder: string, what: string): 
   if (isTrusted(settings, folder)) return;
   throw new CannotStartError(
     `${what} can run any command on this computer, and ${folder} is not trusted yet.`,
-    'If you know where the project comes from, trust it: in Settings, or with `pinwright trust`.',
+    withCommandLine('If you know where the project comes from, trust it in Settings.', 'run `pinwright trust`.'),
   );
 }
 

@@ -1,6 +1,6 @@
 import './bindings.css';
 import type { Contribution } from '../shell/contribution-types.ts';
-import { showView } from '../shell/layout.ts';
+import { focusView } from '../shell/focus.ts';
 import { hasBoard } from '../state/project.ts';
 import { BindingBrowser } from './browser.tsx';
 
@@ -13,7 +13,7 @@ export default {
       menu: 'Project',
       order: 52,
       isEnabled: hasBoard,
-      run: () => showView('bindings'),
+      run: () => focusView('bindings'),
     },
   ],
 } satisfies Contribution;

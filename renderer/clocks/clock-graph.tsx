@@ -58,6 +58,7 @@ export function ClockGraph({ clocks, selected }: { clocks: ClockView[]; selected
       key={clock.name}
       type="button"
       className="clock-card"
+      data-body
       data-clock={clock.name}
       data-kind={clock.kind}
       data-state={clock.state}

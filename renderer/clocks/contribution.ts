@@ -2,7 +2,7 @@ import './clocks.css';
 import { lazy } from 'react';
 import { call } from '../connection/api.ts';
 import type { Contribution } from '../shell/contribution-types.ts';
-import { showView } from '../shell/layout.ts';
+import { focusView } from '../shell/focus.ts';
 import { quickPick } from '../shell/palette.tsx';
 import { hasBoard } from '../state/project.ts';
 import { type Lit, select } from '../state/selection.ts';
@@ -20,7 +20,7 @@ async function pickClock(): Promise<void> {
   }));
   const id = await quickPick({ label: 'Go to clock', placeholder: 'A clock or a peripheral', options });
   if (!id) return;
-  showView('clocks');
+  focusView('clocks');
   select({ kind: 'clock', id });
 }
 

@@ -29,6 +29,7 @@ export function EditField({ label, value, description, onCommit }: EditFieldProp
     <TextField
       label={label}
       mono
+      data-settled={draft ? undefined : ''}
       value={draft?.text ?? value}
       description={draft?.error ? undefined : description}
       error={draft?.error}

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import * as Aria from 'react-aria-components';
-import type { Problem } from '../../core/api/common.ts';
+import { type Problem, withoutCommandLine } from '../../core/api/problem.ts';
 import type { Tone } from '../state/notifications.ts';
 import { Button } from './button.tsx';
 import { Icon, ToneIcon } from './icon.tsx';
@@ -28,7 +28,7 @@ export function EmptyState({ icon, title, description, children }: EmptyStatePro
 /** A failure that fills a view. */
 export function ProblemState({ problem, children }: { problem: Problem; children?: ReactNode }): ReactNode {
   return (
-    <EmptyState icon="error" title={problem.message} description={problem.remedy}>
+    <EmptyState icon="error" title={problem.message} description={withoutCommandLine(problem.remedy)}>
       {children}
     </EmptyState>
   );

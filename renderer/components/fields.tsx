@@ -1,5 +1,6 @@
-import type { ReactNode } from 'react';
+import type { KeyboardEvent, ReactNode } from 'react';
 import * as Aria from 'react-aria-components';
+import { focusBodyOf } from './focus-stops.ts';
 import { Icon } from './icon.tsx';
 
 export interface Labelled {
@@ -63,11 +64,18 @@ export interface SearchFieldProps extends Omit<Aria.SearchFieldProps, 'children'
   placeholder?: string;
 }
 
+/** The down arrow goes from a view's search box to what it found. */
+function stepDown(event: KeyboardEvent): void {
+  if (event.key === 'ArrowDown' && focusBodyOf(event.currentTarget.closest('[role="tabpanel"], main'))) {
+    event.preventDefault();
+  }
+}
+
 export function SearchField({ label, placeholder = label, ...props }: SearchFieldProps): ReactNode {
   return (
     <Aria.SearchField {...props} className="search-field" aria-label={label}>
       <Icon name="search" tone="muted" />
-      <Aria.Input className="input" placeholder={placeholder} spellCheck={false} />
+      <Aria.Input className="input" placeholder={placeholder} spellCheck={false} onKeyDown={stepDown} />
       <Aria.Button className="icon-button">
         <Icon name="close" />
       </Aria.Button>

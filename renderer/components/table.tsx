@@ -30,13 +30,15 @@ export function Table<Item>(props: TableProps<Item>): ReactNode {
   const direction = sort?.descending ? 'descending' : 'ascending';
   const body = useRef<HTMLTableSectionElement>(null);
   const selectedIndex = items.findIndex((item) => idOf(item) === selectedId);
+  const soughtIndex = selectedIndex < 0 && isLit ? items.findIndex(isLit) : selectedIndex;
   useEffect(() => {
-    body.current?.rows[selectedIndex]?.scrollIntoView({ block: 'nearest' });
-  }, [selectedIndex]);
+    body.current?.rows[soughtIndex]?.scrollIntoView({ block: 'nearest' });
+  }, [soughtIndex]);
 
   const onKeyDown = (event: KeyboardEvent): void => {
-    const step = { ArrowDown: 1, ArrowUp: -1 }[event.key];
-    const next = step && event.target === event.currentTarget ? items[selectedIndex + step] : undefined;
+    const step = { ArrowDown: 1, ArrowUp: -1, PageDown: 10, PageUp: -10, End: Infinity, Home: -Infinity }[event.key];
+    if (!step || event.target !== event.currentTarget) return;
+    const next = items[Math.max(0, Math.min(items.length - 1, selectedIndex + step))];
     if (!next || !onSelect) return;
     event.preventDefault();
     onSelect(next);

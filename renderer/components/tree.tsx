@@ -26,6 +26,8 @@ export interface TreeProps<Item> {
   /** When it changes, its ancestors open and it is scrolled to. */
   selectedId?: string | null;
   isLit?(item: Item): boolean;
+  /** Is opened to and scrolled to in the same way, while none is selected. */
+  litId?: string;
   /** How many levels are open until the user says otherwise. Pass Infinity while searching. */
   openLevels?: number;
   /** A click, or Space. */
@@ -70,21 +72,22 @@ export function Tree<Item extends TreeItem<Item>>(props: TreeProps<Item>): React
     props.onToggle?.(item, isExpanded);
   };
 
-  const openToSelected = useEffectEvent((id: string) => {
+  const openTo = useEffectEvent((id: string) => {
     if (indexOf(id) < 0) for (const ancestor of ancestorsOf(items, id) ?? []) setExpanded(ancestor, true);
     setFocusedId(id);
   });
-  // The selected item may arrive after its id, as folders load.
-  const hasSelected = useMemo(() => !!selectedId && !!ancestorsOf(items, selectedId), [items, selectedId]);
+  const soughtId = selectedId ?? props.litId;
+  // The item may arrive after its id, as folders load.
+  const hasSought = useMemo(() => !!soughtId && !!ancestorsOf(items, soughtId), [items, soughtId]);
   useEffect(() => {
-    if (selectedId && hasSelected) openToSelected(selectedId);
-  }, [selectedId, hasSelected]);
+    if (soughtId && hasSought) openTo(soughtId);
+  }, [soughtId, hasSought]);
 
   const scrollTo = useEffectEvent((id: string) => virtual.scrollToIndex(indexOf(id)));
-  const shownSelectedId = indexOf(selectedId) >= 0 ? selectedId : null;
+  const shownSoughtId = indexOf(soughtId) >= 0 ? soughtId : null;
   useEffect(() => {
-    if (shownSelectedId) scrollTo(shownSelectedId);
-  }, [shownSelectedId]);
+    if (shownSoughtId) scrollTo(shownSoughtId);
+  }, [shownSoughtId]);
 
   const { startIndex = 0, endIndex = -1 } = virtual.range ?? {};
   const onScreen = rows.slice(startIndex, endIndex + 1).map(({ item }) => item);

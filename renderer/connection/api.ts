@@ -1,5 +1,5 @@
-import type { Problem } from '../../core/api/common.ts';
 import type { Bridge, CallName, EventName, Events, Input, Output } from '../../core/api/contract.ts';
+import { type Problem, withoutCommandLine } from '../../core/api/problem.ts';
 import { connectWebBridge } from './web-bridge.ts';
 
 declare global {
@@ -15,7 +15,7 @@ export class CallError extends Error implements Problem {
 
   constructor(problem: Problem) {
     super(problem.message);
-    this.remedy = problem.remedy;
+    this.remedy = withoutCommandLine(problem.remedy);
   }
 }
 

@@ -94,7 +94,7 @@ export default {
       component: lazy(() => import('./console.tsx')),
     },
   ],
-  commands: [...inMenu.map((command) => ({ ...command, menu: 'Target' as const, order: 50 })), ...inPalette],
+  commands: [...inMenu.map((command) => ({ ...command, menu: 'Debug' as const, order: 50 })), ...inPalette],
   start: followDebugging,
   onMonaco: decorateSources,
 } satisfies Contribution;

@@ -39,12 +39,12 @@ export function NodeHeader({ selection }: { selection: Selection }): ReactNode {
   const hasCompatible = node.fields.some(({ name, isSet }) => name === 'compatible' && isSet);
   const actions = [
     [
-      { title: 'Go to Text', icon: 'go-to-file', run: () => revealNode(path) },
-      { title: 'Copy Path', icon: 'copy', run: () => navigator.clipboard.writeText(path) },
+      { title: 'Go to text', icon: 'go-to-file', run: () => revealNode(path) },
+      { title: 'Copy path', icon: 'copy', run: () => navigator.clipboard.writeText(path) },
       { title: ADDING[node.accepts], icon: 'add', run: () => addNode(node) },
-      { title: 'New Binding from This Node', icon: 'new-file', isDisabled: !hasCompatible, run: draft },
+      { title: 'New binding from this node', icon: 'new-file', isDisabled: !hasCompatible, run: draft },
     ],
-    [{ title: 'Delete Node', icon: 'trash', isDisabled: path === '/', run: () => edit({ kind: 'delete' }) }],
+    [{ title: 'Delete node', icon: 'trash', isDisabled: path === '/', run: () => edit({ kind: 'delete' }) }],
   ];
   return (
     <>

@@ -24,7 +24,7 @@ export function PropertyRow({ path, field }: { path: string; field: PropertyFiel
     }
   };
   const actions = [
-    { title: 'Go to Text', icon: 'go-to-file', isDisabled: !location, run: () => location && reveal(location) },
+    { title: 'Go to text', icon: 'go-to-file', isDisabled: !location, run: () => location && reveal(location) },
     {
       title: "Use the Board's Value",
       icon: 'discard',

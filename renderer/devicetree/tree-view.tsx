@@ -14,7 +14,7 @@ import {
   Tree,
 } from '../components/index.ts';
 import { explainError } from '../language/explain-error.tsx';
-import { showView } from '../shell/layout.ts';
+import { focusView } from '../shell/focus.ts';
 import { attempt } from '../state/notifications.ts';
 import { useFindings } from '../state/project.ts';
 import { useQuery } from '../state/query.ts';
@@ -32,12 +32,12 @@ const MODES = [
 
 const MORE = [
   [
-    { title: 'Show Merged DTS', icon: 'file-code', run: () => showSource('merged-tree') },
-    { title: 'Compare with the Bare Board', icon: 'diff', run: () => showSource('board-and-app') },
+    { title: 'Show merged DTS', icon: 'file-code', run: () => showSource('merged-tree') },
+    { title: 'Compare with the bare board', icon: 'diff', run: () => showSource('board-and-app') },
   ],
   [
-    { title: 'Browse Bindings', icon: 'book', run: () => showView('bindings') },
-    { title: 'Explain a Compiler Error…', icon: 'question', run: () => explainError() },
+    { title: 'Browse bindings', icon: 'book', run: () => focusView('bindings') },
+    { title: 'Explain a compiler error…', icon: 'question', run: () => explainError() },
   ],
 ];
 
@@ -88,6 +88,7 @@ function Nodes({ query, onlyEnabled, onClear }: { query: string; onlyEnabled: bo
       openLevels={query.trim() ? Number.POSITIVE_INFINITY : 1}
       selectedId={selection?.kind === 'node' || selection?.kind === 'partition' ? selection.id : null}
       isLit={({ id }) => lit.nodes.includes(id)}
+      litId={lit.nodes[0]}
       onSelect={({ id }) => select({ kind: 'node', id }, 'devicetree')}
       onActivate={({ id }) => attempt(() => revealNode(id))}
     >

@@ -54,6 +54,7 @@ function TextInput({
       label={name}
       mono
       autoFocus={autoFocus}
+      data-settled={(draft.typed === text && !onChange) || undefined}
       rows={lines > 1 ? Math.min(lines, MOST_ROWS) : undefined}
       value={draft.typed}
       placeholder={example}

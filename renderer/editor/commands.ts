@@ -1,4 +1,6 @@
+import { isTypingIn } from '../components/focus-stops.ts';
 import type { Command, MenuTitle } from '../shell/contribution-types.ts';
+import { preference, setPreference } from '../state/preferences.ts';
 import { compareWithDisk, revert } from './disk.ts';
 import { type Document, dirtyDocuments, documentAt } from './documents.ts';
 import { closeAllTabs, closeTab, save, saveAll, saveCopy } from './saving.ts';
@@ -19,7 +21,8 @@ function onFrontTab(work: (id: string) => unknown): () => unknown {
 
 /** From any view, it acts on the file that is showing: a click's change goes as it came. */
 function undoOrRedo(action: 'undo' | 'redo'): void {
-  if (document.activeElement?.matches('input, textarea:not(.monaco-editor *)')) document.execCommand(action);
+  const focused = document.activeElement;
+  if (isTypingIn(focused) && !focused?.matches('.monaco-editor textarea')) document.execCommand(action);
   else void frontDocument()?.model[action]();
 }
 
@@ -31,6 +34,16 @@ function monacoCommand(id: string, title: string, menu: MenuTitle, shortcut?: st
     code?.trigger('command', id, undefined);
   };
   return { id, title, menu, order: 50, shortcut, macShortcut, yieldsToText: true, isEnabled: hasText, run };
+}
+
+const findInText = monacoCommand('actions.find', 'Find', 'Edit', 'CmdOrCtrl+F');
+
+/** In the view that has the keyboard, where that has a search box. */
+function find(): void {
+  const box = document.activeElement?.closest('[role="tabpanel"]')?.querySelector<HTMLInputElement>('[type="search"]');
+  box?.focus();
+  box?.select();
+  if (!box) findInText.run();
 }
 
 const fileCommands: Command[] = [
@@ -56,7 +69,9 @@ const fileCommands: Command[] = [
 ];
 
 export const editorCommands: Command[] = [
-  ...fileCommands.map((command): Command => ({ ...command, menu: 'File', order: 100 })),
+  ...fileCommands.map(
+    (command): Command => ({ ...command, menu: 'File', order: command.id.startsWith('tab.') ? 120 : 100 }),
+  ),
   {
     id: 'edit.undo',
     title: 'Undo',
@@ -70,18 +85,26 @@ export const editorCommands: Command[] = [
     id: 'edit.redo',
     title: 'Redo',
     menu: 'Edit',
-    order: 20,
+    order: 11,
     shortcut: 'CmdOrCtrl+Shift+Z',
     otherShortcuts: ['Ctrl+Y'],
     yieldsToText: true,
     run: () => undoOrRedo('redo'),
   },
-  monacoCommand('actions.find', 'Find', 'Edit', 'CmdOrCtrl+F'),
+  { ...findInText, isEnabled: undefined, run: find },
   monacoCommand('editor.action.startFindReplaceAction', 'Replace', 'Edit', 'Ctrl+H', 'Cmd+Alt+F'),
   monacoCommand('editor.action.commentLine', 'Toggle Comment', 'Edit', 'CmdOrCtrl+/'),
   monacoCommand('editor.action.formatDocument', 'Format Document', 'Edit'),
   monacoCommand('editor.action.quickFix', 'Quick Fix…', 'Edit', 'CmdOrCtrl+.'),
   monacoCommand('editor.action.rename', 'Rename Label', 'Edit'),
+  {
+    id: 'editor.wrap',
+    title: 'Toggle Line Wrapping',
+    menu: 'View',
+    order: 211,
+    shortcut: 'Alt+Z',
+    run: () => setPreference('editor.wordWrap', !preference('editor.wordWrap', false)),
+  },
   monacoCommand('editor.action.gotoLine', 'Go to Line…', 'Go', 'Ctrl+G'),
   monacoCommand('editor.action.quickOutline', 'Go to Symbol…', 'Go', 'CmdOrCtrl+Shift+O'),
   monacoCommand('editor.action.revealDefinition', 'Go to Definition', 'Go', 'F12'),

@@ -46,5 +46,6 @@ export function FileNotice({ tabId }: { tabId: string }): ReactNode {
       </Notice>
     );
   }
-  return saved === null && <Notice tone="info">This file is not on disk. Saving creates it.</Notice>;
+  const advice = path === overlay ? ' Type here, or change a pad, node or partition in the other views.' : '';
+  return saved === null && <Notice tone="info">This file is not on disk. Saving creates it.{advice}</Notice>;
 }

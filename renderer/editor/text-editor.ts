@@ -67,8 +67,9 @@ function lighter(code: editor.ICodeEditor): () => void {
     marks.set(ranges.map((range) => ({ range, options })));
     if (!ranges[0] || selection === scrolledFor) return;
     scrolledFor = selection;
-    if (origin !== 'editor' && !code.hasTextFocus())
-      code.revealLineInCenterIfOutsideViewport(ranges[0].startLineNumber);
+    if (origin === 'editor' || code.hasTextFocus()) return;
+    code.setScrollLeft(0);
+    code.revealLineInCenterIfOutsideViewport(ranges[0].startLineNumber);
   };
 }
 

@@ -25,8 +25,8 @@ export default {
     { extension: '.pwsnapshot', open: openUnitSnapshot },
   ],
   commands: [
-    { id: 'field.open', title: 'Open Field Bundle…', menu: 'File', order: 15, run: chooseBundle },
-    { id: 'field.openSnapshot', title: 'Open Unit Snapshot…', menu: 'File', order: 16, run: chooseUnitSnapshot },
+    { id: 'field.open', title: 'Open Field Bundle…', menu: 'File', order: 30, run: chooseBundle },
+    { id: 'field.openSnapshot', title: 'Open Unit Snapshot…', menu: 'File', order: 31, run: chooseUnitSnapshot },
     {
       id: 'bundle.export',
       title: 'Export Field Bundle…',

@@ -2,7 +2,7 @@ import './files.css';
 import { documentAt } from '../editor/documents.ts';
 import { useTabs } from '../editor/tabs.ts';
 import type { Contribution } from '../shell/contribution-types.ts';
-import { focusView } from '../shell/view-commands.ts';
+import { focusView } from '../shell/focus.ts';
 import { hasProject } from '../state/project.ts';
 import { askToRename, newFile } from './actions.ts';
 import { FileTree } from './file-tree.tsx';

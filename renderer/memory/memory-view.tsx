@@ -26,8 +26,8 @@ import { regionId, selectPartition } from './actions.ts';
 import { showAddDialog } from './add-dialog.tsx';
 import { FlashBar, hueOf } from './flash-bar.tsx';
 
-/** With less room, the CPU's addresses are left to the inspector, so that names stay whole. */
-const ROOM_FOR_ALL_COLUMNS = 460;
+/** With less room, a partition's CPU address goes under its offset, so that names stay whole. */
+const ROOM_FOR_ALL_COLUMNS = 480;
 
 export function MemoryView(): ReactNode {
   const { data: map, problem } = useQuery('memory.map', {});
@@ -86,6 +86,16 @@ function RegionName({ device, region }: { device: DeviceView; region: RegionView
   );
 }
 
+function stacked(upper: Column<RegionView>, lower: Column<RegionView>): Column<RegionView> {
+  const cell = (region: RegionView): ReactNode => (
+    <>
+      {upper.cell(region)}
+      <div className="muted">{lower.cell(region)}</div>
+    </>
+  );
+  return { title: 'Offset, CPU', cell, mono: true, width: 100 };
+}
+
 function Flash({ device }: { device: DeviceView }): ReactNode {
   const { path, name, address, size, eraseBlocks, free, regions, findings } = device;
   const selection = useSelection((state) => state.selection);
@@ -93,6 +103,12 @@ function Flash({ device }: { device: DeviceView }): ReactNode {
   const frame = useRef<HTMLElement>(null);
   const isNarrow = useSize(frame).width < ROOM_FOR_ALL_COLUMNS;
   const digits = (device.extent - 1).toString(16).length;
+  const offset: Column<RegionView> = {
+    title: 'Offset',
+    cell: (region) => hex(region.offset, digits),
+    mono: true,
+    width: 34 + digits * 7.5,
+  };
   const cpuAddress: Column<RegionView> = {
     title: 'CPU address',
     cell: (region) => hex(region.address ?? 0, 8),
@@ -101,8 +117,7 @@ function Flash({ device }: { device: DeviceView }): ReactNode {
   };
   const columns: Column<RegionView>[] = [
     { title: 'Partition', cell: (region) => <RegionName device={device} region={region} /> },
-    { title: 'Offset', cell: ({ offset }) => hex(offset, digits), mono: true, width: 34 + digits * 7.5 },
-    ...(address === null || (isNarrow && device.used) ? [] : [cpuAddress]),
+    ...(address === null ? [offset] : isNarrow ? [stacked(offset, cpuAddress)] : [offset, cpuAddress]),
     {
       title: 'Size',
       cell: (region) => describeSize(region.size).replace('bytes', 'B'),
@@ -126,7 +141,7 @@ function Flash({ device }: { device: DeviceView }): ReactNode {
             {name}
           </Button>
         </h3>
-        <span className="muted">{facts.join(' · ').replace(/(\d) /g, '$1\u00a0')}</span>
+        <span className="muted">{facts.map((fact) => fact.replaceAll(' ', '\u00a0')).join(' · ')}</span>
         <Button
           variant="quiet"
           icon="add"
@@ -169,7 +184,7 @@ const RAM_COLUMNS: Column<DeviceView>[] = [
 ];
 
 function Ram({ devices }: { devices: DeviceView[] }): ReactNode {
-  const selection = useSelection((state) => state.selection);
+  const { selection, lit } = useSelection();
   return (
     <section className="memory-device" aria-label="RAM">
       <header>
@@ -181,6 +196,7 @@ function Ram({ devices }: { devices: DeviceView[] }): ReactNode {
         items={devices}
         idOf={({ path }) => path}
         selectedId={selection?.kind === 'node' ? selection.id : null}
+        isLit={({ path }) => lit.nodes.includes(path)}
         onSelect={({ path }) => select({ kind: 'node', id: path }, 'memory')}
       />
     </section>

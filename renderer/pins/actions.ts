@@ -1,9 +1,9 @@
 import type { Input } from '../../core/api/contract.ts';
-import type { MoveTarget, PadSummary } from '../../core/api/pins.ts';
+import type { MoveTarget, PadDetail, PadSummary } from '../../core/api/pins.ts';
 import { choosePath } from '../components/index.ts';
 import { call } from '../connection/api.ts';
 import { applyChange } from '../editor/actions.ts';
-import { showView } from '../shell/layout.ts';
+import { focusView } from '../shell/focus.ts';
 import { quickPick } from '../shell/palette.tsx';
 import { attempt, notify } from '../state/notifications.ts';
 import { useProject } from '../state/project.ts';
@@ -12,9 +12,15 @@ import { currentPicture } from './state.ts';
 
 type EditCall = 'pins.assign' | 'pins.move' | 'pins.release' | 'pins.configure';
 
-/** Asks for the edit and makes it. Never rejects. */
-export function edit<Name extends EditCall>(name: Name, input: Input<Name>): Promise<void> {
-  return attempt(async () => applyChange(await call(name, input)));
+const underWay = new Set<string>();
+
+/** Asks for the edit and makes it, once however often it is asked for meanwhile. Never rejects. */
+export async function edit<Name extends EditCall>(name: Name, input: Input<Name>): Promise<void> {
+  const key = JSON.stringify([name, input]);
+  if (underWay.has(key)) return;
+  underWay.add(key);
+  await attempt(async () => applyChange(await call(name, input)));
+  underWay.delete(key);
 }
 
 export function selectPad(id: string): void {
@@ -35,6 +41,19 @@ export async function pickMove(claim: string, moves: MoveTarget[]): Promise<void
   }));
   const to = await quickPick({ label: 'Move to pad', placeholder: 'Choose the pad to move it to', options });
   if (to) await moveSignal(claim, to);
+}
+
+/** Of two owners, the later is more often the newcomer. Undefined, and said so, where nothing on the pad can move. */
+export async function movableOwner(pad: string): Promise<PadDetail['owners'][number] | undefined> {
+  const owners = (await call('pins.pad', { pad }))?.owners ?? [];
+  const owner = owners.findLast(({ moves }) => moves.length > 0);
+  if (!owner && owners.length > 0) notify({ tone: 'info', message: `No other pad can carry what is on ${pad}.` });
+  return owner;
+}
+
+export async function pickMoveFrom(pad: string): Promise<void> {
+  const owner = await movableOwner(pad);
+  if (owner) await pickMove(owner.id, owner.moves);
 }
 
 export async function pickFunction(pad: string): Promise<void> {
@@ -60,7 +79,7 @@ export async function pickPad(): Promise<void> {
   }));
   const id = await quickPick({ label: 'Go to pad', placeholder: 'A pad, an owner or a pin number', options });
   if (!id) return;
-  showView('pins');
+  focusView('pins');
   select({ kind: 'pad', id });
 }
 

@@ -4,7 +4,7 @@ import { IconButton } from '../components/index.ts';
 import { markFirstPaint } from '../shell/launch-marks.ts';
 import { attempt } from '../state/notifications.ts';
 import { useSelection } from '../state/selection.ts';
-import { pickFunction, selectPad } from './actions.ts';
+import { pickFunction, pickMoveFrom, selectPad } from './actions.ts';
 import { PadCard } from './pad-card.tsx';
 import { type Emphasis, Pad, Shapes } from './shapes.tsx';
 import { type Decorations, decorationsOf, toggleLock, useDecorations } from './state.ts';
@@ -86,6 +86,7 @@ export function Canvas({ drawing: whole, found, scrolls, savedMarks, legend, chi
         selectPad(pad);
       }
     } else if (event.key === 'Enter' && selected && !savedMarks) void attempt(() => pickFunction(selected));
+    else if (event.key === 'm' && selected && !savedMarks) void attempt(() => pickMoveFrom(selected));
     else if (event.key === 'l' && selected && !savedMarks) toggleLock(selected);
     else if (event.key === '+' || event.key === '=') viewport.zoom(ZOOM_STEP);
     else if (event.key === '-') viewport.zoom(1 / ZOOM_STEP);
@@ -113,7 +114,7 @@ export function Canvas({ drawing: whole, found, scrolls, savedMarks, legend, chi
         ref={frame}
         className="pin-frame"
         role="listbox"
-        aria-label={`Pads. The arrow keys move, ${savedMarks ? '' : 'Enter chooses a function, '}and plus, minus and zero zoom.`}
+        aria-label={`Pads. The arrow keys move, ${savedMarks ? '' : 'Enter chooses a function, M moves a signal, '}and plus, minus and zero zoom.`}
         aria-activedescendant={active < 0 ? undefined : `${id}-${active}`}
         tabIndex={0}
         data-dragging={drag ? '' : undefined}

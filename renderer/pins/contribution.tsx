@@ -24,7 +24,7 @@ export default {
       id: 'pins.solve',
       title: 'Find Pads for Peripherals…',
       menu: 'Project',
-      order: 40,
+      order: 30,
       isEnabled: hasBoard,
       run: showSolver,
     },

@@ -1,4 +1,4 @@
-import { type ReactNode, useState } from 'react';
+import { type ReactNode, useRef, useState } from 'react';
 import * as Aria from 'react-aria-components';
 import type { PadChoice, PadDetail } from '../../core/api/pins.ts';
 import { Icon, SearchField, Section, search, Tooltip } from '../components/index.ts';
@@ -11,6 +11,7 @@ const SEARCHED_FROM = 14;
 /** What the pad can do. A function that several nodes or roles could have gets a button for each. */
 export function Functions({ pad }: { pad: PadDetail }): ReactNode {
   const [query, setQuery] = useState('');
+  const clickCount = useRef(0);
   const rank = ({ state }: PadChoice): number => ['current', 'available', 'unavailable'].indexOf(state);
   const ordered = pad.choices
     .toSorted((a, b) => rank(a) - rank(b))
@@ -20,7 +21,11 @@ export function Functions({ pad }: { pad: PadDetail }): ReactNode {
   const accessOf = (choice: PadChoice): Aria.ButtonProps => ({
     'aria-label': `${choice.title} ${choice.effect}${choice.state === 'current' ? ', in use' : ''}`,
     isDisabled: choice.state !== 'available',
-    onPress: () => edit('pins.assign', { pad: pad.name, choice: choice.id }),
+    onPress: ({ pointerType }) => {
+      // The first click's edit moves the buttons, so the second of a double click would press another.
+      if (pointerType !== 'mouse' || clickCount.current < 2)
+        void edit('pins.assign', { pad: pad.name, choice: choice.id });
+    },
   });
 
   return (
@@ -28,7 +33,12 @@ export function Functions({ pad }: { pad: PadDetail }): ReactNode {
       {new Set(ordered.map(({ title }) => title)).size >= SEARCHED_FROM && (
         <SearchField label="Find a function" value={query} onChange={setQuery} />
       )}
-      <div className="pin-choices">
+      <div
+        className="pin-choices"
+        onMouseDownCapture={({ detail }) => {
+          clickCount.current = detail;
+        }}
+      >
         {titles.slice(0, MOST_SHOWN).map((title) => {
           const choices = found.filter((choice) => choice.title === title);
           const [first] = choices;

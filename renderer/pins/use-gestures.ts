@@ -1,8 +1,7 @@
 import { type PointerEvent, useRef, useState } from 'react';
 import type { MoveTarget, Point } from '../../core/api/pins.ts';
-import { call } from '../connection/api.ts';
-import { attempt, notify } from '../state/notifications.ts';
-import { moveSignal, selectPad } from './actions.ts';
+import { attempt } from '../state/notifications.ts';
+import { movableOwner, moveSignal, selectPad } from './actions.ts';
 import type { Viewport } from './use-viewport.ts';
 
 /** A signal on its way to another pad. */
@@ -47,13 +46,9 @@ export function useGestures(viewport: Viewport, canMove: boolean): Gestures {
   };
 
   const pickUp = async (from: Press, pad: string, at: Point): Promise<void> => {
-    const owners = (await call('pins.pad', { pad }))?.owners ?? [];
-    // Of two owners, the later is more often the newcomer.
-    const owner = owners.findLast(({ moves }) => moves.length > 0);
-    if (press.current !== from) return;
-    if (owner)
-      setDrag({ claim: owner.id, title: `${owner.name} ${owner.purpose}`, targets: owner.moves, at, over: undefined });
-    else if (owners.length > 0) notify({ tone: 'info', message: `No other pad can carry what is on ${pad}.` });
+    const owner = await movableOwner(pad);
+    if (!owner || press.current !== from) return;
+    setDrag({ claim: owner.id, title: `${owner.name} ${owner.purpose}`, targets: owner.moves, at, over: undefined });
   };
 
   const onPointerMove = (event: PointerEvent): void => {

@@ -1,6 +1,6 @@
 import './problems.css';
 import type { Contribution } from '../shell/contribution-types.ts';
-import { focusView } from '../shell/view-commands.ts';
+import { focusView } from '../shell/focus.ts';
 import { hasProject, useFindings } from '../state/project.ts';
 import { followSelectedFinding, stepFinding } from './actions.ts';
 import { ProblemsBadge, ProblemsStatus } from './counts.tsx';
@@ -28,7 +28,7 @@ export default {
       id: 'show.problems',
       title: 'Show Problems',
       menu: 'View',
-      order: 100,
+      order: 120,
       shortcut: 'CmdOrCtrl+Shift+M',
       isEnabled: hasProject,
       run: () => focusView('problems'),

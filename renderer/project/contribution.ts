@@ -52,7 +52,7 @@ export default {
       id: 'project.openOverlay',
       title: 'Go to Overlay',
       menu: 'Go',
-      order: 20,
+      order: 11,
       isEnabled: hasBoard,
       run: () => openFile(useProject.getState().project?.configuration?.editOverlay ?? ''),
     },

@@ -68,6 +68,6 @@ export function writeChoices(register: Register, field: Field): MenuAction[] {
       run: () => write(register, field, String(value)),
     })),
     ...plain.map((value) => ({ title: `Write ${value}`, run: () => write(register, field, value) })),
-    ...(plain.length > 0 ? [] : [{ title: 'Write a Number…', run: () => askAndWrite(register, field) }]),
+    ...(plain.length > 0 ? [] : [{ title: 'Write a number…', run: () => askAndWrite(register, field) }]),
   ];
 }

@@ -3,7 +3,7 @@ import { differenceFromReset, type Field, type Register } from '../../core/api/r
 import { useChangedBits, useReading } from './live.ts';
 
 const BITS_PER_ROW = 8;
-const LETTERS_PER_BIT = 4;
+const LETTERS_PER_BIT = 3;
 
 /** The register a byte to a row, highest bit first, with each field's name under its bits. */
 export function BitDiagram({ register }: { register: Register }): ReactNode {

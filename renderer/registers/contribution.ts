@@ -30,7 +30,7 @@ export default {
   status: [{ id: 'chip-import', side: 'right', order: 5, component: ImportProgress }],
   welcome: [{ command: 'snapshots.open', icon: 'history', description: 'Look at saved registers, with no hardware.' }],
   commands: [
-    { id: 'chips.import', title: 'Import Chip Data…', menu: 'Project', order: 50, run: importChip },
+    { id: 'chips.import', title: 'Import Chip Data…', menu: 'Project', order: 13, run: importChip },
     { id: 'chips.forget', title: 'Forget an Imported Chip…', run: forgetChip },
     {
       id: 'snapshots.take',

@@ -20,7 +20,7 @@ export async function importChip(): Promise<void> {
   const { parts, notFor, lentTo } = outcome;
   if (notFor && parts.length === 1 && lentTo.length === 0) {
     const message = `The file describes ${parts[0]}, and this board names its chip ${notFor}. Use it only if they are the same.`;
-    if (await confirm({ title: `Use it for ${notFor} too?`, message, action: 'Use It' }))
+    if (await confirm({ title: `Use it for ${notFor} too?`, message, action: 'Use it' }))
       await call('chips.import', { path, forPart: notFor });
   }
   report(path, outcome);
@@ -37,7 +37,7 @@ function report(path: string, { parts, skipped, lentTo }: ImportOutcome): void {
     tone: skipped.length > 0 ? 'warning' : 'success',
     message: `Imported ${parts.length > 3 ? `${parts.length} parts` : parts.join(', ')}.`,
     remedy: remarks.filter(Boolean).join(' ') || undefined,
-    actions: skipped.length > 0 ? [{ title: 'Show What Was Skipped', run: () => showView('output') }] : undefined,
+    actions: skipped.length > 0 ? [{ title: 'Show what was skipped', run: () => showView('output') }] : undefined,
   });
 }
 

@@ -104,7 +104,7 @@ function ReadNotice({
 }): ReactNode {
   const reading = useReading(register.id);
   const reason = typeof reading === 'object' && reading.state !== 'on-request' ? reading.reason : undefined;
-  const read = <Button onPress={() => attempt(() => readOnRequest(register))}>Read Once</Button>;
+  const read = <Button onPress={() => attempt(() => readOnRequest(register))}>Read once</Button>;
   return (
     <>
       {reason && <Notice tone="info">{reason}</Notice>}

@@ -47,6 +47,7 @@ export function RegisterTree({ chip, query: typed }: { chip: Chip; query: string
       openLevels={query ? 1 : 0}
       selectedId={selected && chosenField?.startsWith(fieldItemId(selected, '')) ? chosenField : selected}
       isLit={(item) => item.kind === 'peripheral' && lit.peripherals.includes(item.id)}
+      litId={lit.peripherals[0]}
       onSelect={choose}
       onVisibleChange={setVisible}
     >

@@ -41,7 +41,7 @@ export function RegistersView(): ReactNode {
         <Menu
           groups={() => [
             ...snapshotMenu(),
-            [{ title: 'Import SVD File or Pack…', icon: 'desktop-download', run: importChip }],
+            [{ title: 'Import SVD file or pack…', icon: 'desktop-download', run: importChip }],
           ]}
         >
           <IconButton icon="ellipsis" label="Snapshots and imports" />
@@ -67,7 +67,7 @@ function NoRegisters({ part }: { part: string | null }): ReactNode {
       <Button variant="primary" onPress={() => attempt(importChip)}>
         Import…
       </Button>
-      <Button onPress={() => attempt(openSnapshotFile)}>Open a Snapshot…</Button>
+      <Button onPress={() => attempt(openSnapshotFile)}>Open a snapshot…</Button>
     </EmptyState>
   );
 }

@@ -102,9 +102,9 @@ export function snapshotMenu(): MenuAction[][] {
   const show = (): Promise<void> => pickSnapshot('Snapshot to show').then((picked) => picked && showSnapshot(picked));
   return [
     [
-      { title: 'Show a Snapshot…', icon: 'history', run: show },
-      { title: 'Compare Snapshots…', icon: 'diff', run: compareSnapshots },
-      { title: 'Open a Snapshot File…', icon: 'folder-opened', run: openSnapshotFile },
+      { title: 'Show a snapshot…', icon: 'history', run: show },
+      { title: 'Compare snapshots…', icon: 'diff', run: compareSnapshots },
+      { title: 'Open a snapshot file…', icon: 'folder-opened', run: openSnapshotFile },
     ],
     open
       ? [

@@ -103,7 +103,7 @@ export function WatchView(): ReactNode {
 
   const add = (
     <Button icon="add" onPress={() => attempt(() => addVariable(list))}>
-      Watch a Variable…
+      Watch a variable…
     </Button>
   );
   if (watched.length === 0) {
@@ -114,7 +114,7 @@ export function WatchView(): ReactNode {
         description="Watch a register or field from the inspector, or a variable of the firmware."
       >
         {add}
-        <Button onPress={() => showView('registers')}>Show Registers</Button>
+        <Button onPress={() => showView('registers')}>Show registers</Button>
       </EmptyState>
     );
   }
@@ -191,7 +191,7 @@ async function addVariable({ isWatched, toggle }: WatchList): Promise<void> {
 }
 
 async function exportHistory(watched: Watched[]): Promise<void> {
-  const path = await choosePath({ purpose: 'save', title: 'Export Watched Values', extensions: ['csv'] });
+  const path = await choosePath({ purpose: 'save', title: 'Export watched values', extensions: ['csv'] });
   if (!path) return;
   const rows = watched.flatMap(({ name, bits, format }) => {
     const { times = [], values = [] } = history.get(name) ?? {};

@@ -37,14 +37,14 @@ export interface TitledItem extends Item {
   title: string;
 }
 
-export type MenuTitle = 'File' | 'Edit' | 'View' | 'Go' | 'Project' | 'Target' | 'Help';
+export type MenuTitle = 'File' | 'Edit' | 'View' | 'Go' | 'Project' | 'Target' | 'Debug' | 'Help';
 
 export interface Command {
   id: string;
   title: string;
   /** Every command is in the palette; this puts it in a menu too. */
   menu?: MenuTitle;
-  /** Its place in the menu. */
+  /** Its place in the menu. A line is drawn between tens. */
   order?: number;
   /** An Electron accelerator: `CmdOrCtrl+Shift+B`, `F5`. */
   shortcut?: string;

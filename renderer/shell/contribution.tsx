@@ -2,14 +2,15 @@ import { followWarnings } from '../state/app-info.ts';
 import { setPreference } from '../state/preferences.ts';
 import { hasProject } from '../state/project.ts';
 import type { Command, Contribution } from './contribution-types.ts';
-import { type Area, resetLayout, showView, toggleArea, toggleMaximized } from './layout.ts';
+import { focusInspector, focusView, stepFocus } from './focus.ts';
+import { type Area, resetLayout, toggleArea, toggleMaximized } from './layout.ts';
 import { followSelection } from './lighting.ts';
 import { OutputPanel } from './output-panel.tsx';
 import { showCommandPalette } from './palette.tsx';
 import { contributions } from './registry.ts';
 import { AppearanceSettings, SettingsPage, ShortcutsPage, THEMES } from './settings-page.tsx';
 import { bindCommands } from './shortcuts.ts';
-import { stepFocus, viewCommands } from './view-commands.ts';
+import { viewCommands } from './view-commands.ts';
 
 function toggleCommand(area: Area, title: string, shortcut: string): Command {
   const run = (): void => toggleArea(area);
@@ -39,9 +40,9 @@ export default {
       menu: 'File',
       order: 900,
       shortcut: 'CmdOrCtrl+,',
-      run: () => showView('settings'),
+      run: () => focusView('settings'),
     },
-    { id: 'show.shortcuts', title: 'Keyboard Shortcuts', menu: 'Help', order: 20, run: () => showView('shortcuts') },
+    { id: 'show.shortcuts', title: 'Keyboard Shortcuts', menu: 'Help', order: 11, run: () => focusView('shortcuts') },
     toggleCommand('sidebar', 'Toggle Sidebar', 'CmdOrCtrl+B'),
     toggleCommand('panels', 'Toggle Panel', 'CmdOrCtrl+J'),
     toggleCommand('pictures', 'Toggle Chip Views', 'CmdOrCtrl+\\'),
@@ -54,6 +55,13 @@ export default {
     },
     { id: 'maximize.panels', title: 'Maximize Panel', isEnabled: hasProject, run: () => toggleMaximized('panels') },
     { id: 'layout.reset', title: 'Reset Layout', menu: 'View', order: 210, run: resetLayout },
+    {
+      id: 'focus.inspector',
+      title: 'Focus the Inspector',
+      shortcut: 'CmdOrCtrl+I',
+      isEnabled: hasProject,
+      run: focusInspector,
+    },
     { id: 'focus.next', title: 'Focus Next Area', shortcut: 'CmdOrCtrl+F6', run: () => stepFocus(1) },
     { id: 'focus.previous', title: 'Focus Previous Area', shortcut: 'CmdOrCtrl+Shift+F6', run: () => stepFocus(-1) },
     ...THEMES.map(({ id, title }) => ({

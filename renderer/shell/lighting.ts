@@ -16,12 +16,24 @@ function merged(parts: Partial<Lit>[]): Lit {
   };
 }
 
-async function light(selection: Selection | null): Promise<void> {
-  if (!selection || !hasBoard()) return;
+async function relatedTo(selection: Selection): Promise<Lit> {
   // A view that cannot answer lights nothing. It shows its own failure, where the user looks for it.
   const answers = await Promise.allSettled(contributions.map(async ({ relate }) => relate?.(selection)));
   const related = answers.flatMap((answer) => (answer.status === 'fulfilled' && answer.value) || []);
-  const lit = merged([litBy(selection), ...related]);
+  return merged([litBy(selection), ...related]);
+}
+
+/** Views know each other only through nodes: a pad lights a clock and a peripheral because its owner does. */
+async function throughNodes(direct: Lit): Promise<Lit> {
+  const ofNodes = merged(await Promise.all(direct.nodes.map((id) => relatedTo({ kind: 'node', id }))));
+  const own = Object.entries(direct).filter(([, lit]) => lit.length > 0);
+  return { ...ofNodes, ...Object.fromEntries(own) };
+}
+
+async function light(selection: Selection | null): Promise<void> {
+  if (!selection || !hasBoard()) return;
+  const direct = await relatedTo(selection);
+  const lit = selection.kind === 'node' ? direct : await throughNodes(direct);
   const now = useSelection.getState();
   if (now.selection === selection && JSON.stringify(lit) !== JSON.stringify(now.lit)) useSelection.setState({ lit });
 }

@@ -1,3 +1,4 @@
+import { isTypingIn } from '../components/focus-stops.ts';
 import { call, onEvent } from '../connection/api.ts';
 import { useDialogs } from '../state/dialogs.ts';
 import { reportIfConnected } from '../state/notifications.ts';
@@ -25,7 +26,7 @@ function commandFor(event: KeyboardEvent): Command | undefined {
   const isControlLetter = event.ctrlKey && !event.shiftKey && !event.altKey && /^[a-z]$/i.test(event.key);
   // A firmware's shell has its own uses for these.
   if (isControlLetter && target.closest('.xterm')) return undefined;
-  const isInText = target.closest('textarea, input:not([type="checkbox"]), .native-edit-context') !== null;
+  const isInText = isTypingIn(target) || target.matches('.monaco-editor *');
   const bound = contributed('commands').filter((command) => {
     const shortcuts = [shortcutOf(command), ...(command.otherShortcuts ?? [])];
     return !(isInText && command.yieldsToText) && shortcuts.some((keys) => keys && matches(keys, event, IS_MAC));

@@ -26,7 +26,7 @@ export async function verify(halt = false): Promise<void> {
   }
   useVerification.setState({ isRunning: false, report, revision, halted: halt, saved: null });
   const message = 'This server reads only while the core is halted. It runs on afterwards.';
-  if (!report && (await confirm({ title: 'Halt the core to verify it?', message, action: 'Halt and Verify' })))
+  if (!report && (await confirm({ title: 'Halt the core to verify it?', message, action: 'Halt and verify' })))
     await verify(true);
 }
 

@@ -5,7 +5,7 @@ import { applyPads, drivePad } from './actions.ts';
 import { useLivePins } from './live.ts';
 import { useVerification } from './store.ts';
 
-const DRIVES = { high: 'Drive High', low: 'Drive Low', input: 'Make Input' } as const;
+const DRIVES = { high: 'Drive high', low: 'Drive low', input: 'Make input' } as const;
 
 /** The pad as the chip has it, with the buttons that change it there. */
 export function PadSection({ id }: { id: string }): ReactNode {
@@ -29,7 +29,7 @@ export function PadSection({ id }: { id: string }): ReactNode {
             </Button>
           ))}
           <Button isDisabled={!differs} onPress={() => attempt(() => applyPads(id))}>
-            Set as Configured
+            Set as configured
           </Button>
         </div>
       )}

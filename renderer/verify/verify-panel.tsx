@@ -9,16 +9,16 @@ import { useVerification } from './store.ts';
 export function VerifyPanel(): ReactNode {
   const { report, revision, halted, saved, isRunning, problem } = useVerification();
   const isStale = useFindings((findings) => findings.revision !== revision);
-  const again = <Button onPress={() => runCommand(halted ? 'verify.runHalted' : 'verify.run')}>Verify Again</Button>;
+  const again = <Button onPress={() => runCommand(halted ? 'verify.runHalted' : 'verify.run')}>Verify again</Button>;
   if (isRunning) return <Loading label="Reading the chip…" />;
   if (problem) return <ProblemState problem={problem}>{again}</ProblemState>;
   if (!report) {
     return (
       <EmptyState icon="verified" title="Is the chip what the devicetree says?">
         <Button variant="primary" onPress={() => runCommand('verify.run')}>
-          Verify the Chip
+          Verify the chip
         </Button>
-        <Button onPress={() => runCommand('verify.snapshot')}>Verify a Snapshot…</Button>
+        <Button onPress={() => runCommand('verify.snapshot')}>Verify a snapshot…</Button>
       </EmptyState>
     );
   }
@@ -30,7 +30,7 @@ export function VerifyPanel(): ReactNode {
           tooltip="Halts the core for a moment to read what lies behind an index, and puts the index back"
           onPress={() => runCommand('verify.runHalted')}
         >
-          Halt Briefly and Check More
+          Halt briefly and check more
         </Button>
       )}
       {again}

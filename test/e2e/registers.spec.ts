@@ -36,13 +36,13 @@ test('live registers are decoded, watched, written, and compared', async ({ star
   await expect(row(/^MODE .*USART_INT_CLK/)).toBeVisible();
   await search('sercom3.data');
   await row(/^DATA .*on request/).click();
-  await press('Read Once');
+  await press('Read once');
   await expect(row(/^DATA .*0x0000/)).toBeVisible();
 
   await search('0x41004490');
   await row(/^GROUP1.OUT /).click();
   await press('Watch this register');
-  await press('Watch a Variable…');
+  await press('Watch a variable…');
   await page.getByRole('option', { name: /uptime_ms/ }).click();
   const watched = page.getByRole('list', { name: 'Watched values' });
   await expect(watched.locator('.watch-scale').first()).toHaveText('0x40000000 0x0');
@@ -65,7 +65,7 @@ test('live registers are decoded, watched, written, and compared', async ({ star
   ).toBeVisible();
 
   await page.getByRole('group', { name: 'Comparison' }).getByRole('button', { name: 'Close' }).click();
-  await fromMenu('Snapshots and imports', 'Show a Snapshot…');
+  await fromMenu('Snapshots and imports', 'Show a snapshot…');
   await page.getByRole('option', { name: /Snapshot 2/ }).click();
   await expect(page.getByRole('button', { name: 'Back to Live' })).toBeVisible();
   await choosePath(join(folder, 'saved.csv'), () => fromMenu('Snapshots and imports', /^Export/));

@@ -30,8 +30,8 @@ for (const { id, edit, from, to, signal, free } of EXAMPLES) {
     await expect(page.locator('.xterm-rows')).toContainText('Hello');
 
     await press('Verify');
-    await expect(page.getByRole('button', { name: 'Halt Briefly and Check More' })).toBeVisible();
-    await press('Halt Briefly and Check More');
+    await expect(page.getByRole('button', { name: 'Halt briefly and check more' })).toBeVisible();
+    await press('Halt briefly and check more');
     await expect(page.getByText(/^No differences; \d+ as configured; [02] not checked/)).toBeVisible();
     await runCommand(page, 'Take Register Snapshot');
     await page
@@ -45,7 +45,7 @@ for (const { id, edit, from, to, signal, free } of EXAMPLES) {
       const overlay = join(exampleFolder(id), 'app.overlay');
       writeFileSync(overlay, readFileSync(overlay, 'utf8').replace(edit[0], edit[1]));
       await expect(pad(to)).toHaveAccessibleName(/ TX/);
-      await press('Verify Again');
+      await press('Verify again');
       await expect(differences).toHaveCount(2);
       await expect(differences.filter({ hasText: `${from} is ${signal}, though nothing claims it.` })).toBeVisible();
       const missing = differences.filter({
@@ -69,7 +69,7 @@ for (const { id, edit, from, to, signal, free } of EXAMPLES) {
       await runCommand(page, 'Go to Pad');
       await pick(page, 'Go to pad', free);
       await expect(page.getByRole('region', { name: 'Inspector' }).getByRole('heading', { name: free })).toBeVisible();
-      await press('Drive High');
+      await press('Drive high');
       await expect(pad(free)).toHaveAccessibleName(/on the chip: GPIO output, high/);
     });
 

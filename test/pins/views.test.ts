@@ -1,8 +1,8 @@
 import { SaxesParser } from 'saxes';
 import { describe, expect, test } from 'vitest';
-import type { Box, Drawing, Face } from '../../core/pins/drawing/drawing.ts';
+import type { Drawing, Face } from '../../core/pins/drawing/drawing.ts';
 import { drawPackage } from '../../core/pins/drawing/package.ts';
-import { extentOf } from '../../core/pins/drawing/shapes.ts';
+import { centredBox, extentOf, overlap } from '../../core/pins/drawing/shapes.ts';
 import { pinQueries } from '../../core/pins/queries.ts';
 import { openChipLibrary } from '../../main/chips/library.ts';
 import { analysisOf, exampleAnalysis, exampleApp, findingsOf } from '../support/analysis.ts';
@@ -14,11 +14,9 @@ const picture = { view: 'package', from: 'top' } as const;
 function overlappingTexts({ shapes, pads }: Drawing) {
   const texts = [...shapes, ...pads.flatMap((pad) => pad.shapes)].filter((shape) => shape.kind === 'text');
   const boxes = texts.map(extentOf);
-  const meet = (a: Box, b: Box) =>
-    a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
   return texts.flatMap((text, index) =>
     texts
-      .filter((_, other) => other > index && meet(boxes[index], boxes[other]))
+      .filter((_, other) => other > index && overlap(boxes[index], boxes[other]))
       .map((other) => `${text.text} / ${other.text}`),
   );
 }
@@ -78,6 +76,18 @@ describe('drawings', () => {
     expect(owners(beside)).toEqual(['XIN32', 'sercom0 SCK', 'sercom2 SDA', 'button0']);
     expect(owners(inside)).toEqual(['XIN32', 'SCK', 'SDA', 'button0']);
     expect(pixelsOf(textsOf(inside, 'PA22', 'label')[0].size, inside)).toBeGreaterThan(11);
+  });
+
+  test('the badges of a package cover none of its words', () => {
+    for (const form of formsOf(pinQueries['pins.drawing'](example, picture))) {
+      const words = [...form.shapes, ...form.pads.flatMap(({ shapes }) => shapes)].filter(
+        ({ kind }) => kind === 'text',
+      );
+      const owned = form.pads
+        .filter(({ label }) => label)
+        .map(({ badges: [first] }) => centredBox(first, form.badgeRadius));
+      expect(words.filter((word) => owned.some((badge) => overlap(badge, extentOf(word))))).toEqual([]);
+    }
   });
 
   test('a grid of 17 by 17 balls keeps its names at 8 pixels or more, on two lines', () => {

@@ -108,7 +108,7 @@ function drawBall(face: Face, centre: Point): DrawnPad {
 
 /** The ball fills its cell, and has only its name and a word of its owner. */
 function drawBriefBall(face: Face, centre: Point): DrawnPad {
-  const name = fittedText('pad-name', shorten(face.name, 5), below(centre, face.label ? -8 : 0), 20, COMPACT_BALL - 3);
+  const name = fittedText('pad-name', shorten(face.name, 5), below(centre, face.label ? -8 : 0), 20, COMPACT_BALL - 6);
   const owner = face.label ? [text('pad-name', briefOwner(face.label, 5), below(centre, 11), 16)] : [];
   return filledCell(face, centre, [name, ...owner]);
 }

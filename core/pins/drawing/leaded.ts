@@ -93,12 +93,13 @@ export function drawLeaded(faces: PackageFaces, owners: OwnerPlace): Drawing {
   const style = { length, labelCharacters: LABEL_CHARACTERS, nameSize: sizes.name, badgeInset: 30 };
   const pads = pins.map((pin): DrawnPad => {
     const { face, root, side } = pin;
-    if (!isInside(pin)) return lead(face, root, side, style);
-    const bare = lead({ ...face, label: '' }, root, side, style);
+    if (owners === 'outside') return lead(face, root, side, style);
+    const outer = lead(isInside(pin) ? { ...face, label: '' } : face, root, side, style);
     const label = labels.get(pin);
-    const firstBadge = step(root, side, length + (face.fault || face.changed ? 23 : 9));
+    // The body has words on it, so the badges go beyond all that is outside.
+    const firstBadge = step(root, side, reachOf(outer.shapes, root, side) + 9);
     const badges: DrawnPad['badges'] = [firstBadge, step({ x: 0, y: 0 }, side, BADGE_PITCH)];
-    return { ...bare, ...face, shapes: label ? [...bare.shapes, label] : bare.shapes, badges };
+    return { ...outer, ...face, shapes: label ? [...outer.shapes, label] : outer.shapes, badges };
   });
   const shapes = [
     ...(faces.kind === 'qfn' ? leadlessBody(width, height, length) : [mouldedBody(width, height, mirror)]),
@@ -118,6 +119,13 @@ export function drawLeaded(faces: PackageFaces, owners: OwnerPlace): Drawing {
 
 function isFlank(side: Side): boolean {
   return side === 'left' || side === 'right';
+}
+
+function reachOf(shapes: Shape[], root: Point, side: Side): number {
+  const reaches = shapes.map(extentOf).map(({ x, y, width, height }) => {
+    return { left: root.x - x, right: x + width - root.x, top: root.y - y, bottom: y + height - root.y }[side];
+  });
+  return Math.max(...reaches);
 }
 
 function inward(role: 'label' | 'number', words: string, { root, side }: Pin, size: number): TextShape {

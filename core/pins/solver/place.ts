@@ -1,5 +1,5 @@
 import type { DeviceNode } from '../../devicetree/device.ts';
-import { UserError } from '../../errors.ts';
+import { UserError, withCommandLine } from '../../errors.ts';
 import { type ConnectorPin, connectorsOf, pinsOf } from '../connectors.ts';
 import { type Muxing, pinModel } from '../model.ts';
 import { padList } from '../pads.ts';
@@ -30,7 +30,7 @@ export function requirePad(muxing: Muxing, name: string): string {
   if (!pad)
     throw new UserError(
       `This part has no pad ${name}.`,
-      'Use a name from the Pins view, or from `pinwright pins --all`.',
+      withCommandLine('Use a name from the Pins view.', '`pinwright pins --all` lists them.'),
     );
   return pad;
 }
