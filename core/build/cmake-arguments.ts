@@ -29,7 +29,7 @@ export function checkedArguments(given: readonly string[]): string[] {
     if (name && CHOSEN_ELSEWHERE.has(name)) {
       throw new CannotStartError(
         `${name} cannot be set among the CMake arguments.`,
-        `Choose the ${name.toLowerCase()} beside the board's name in the title bar, or with --${name.toLowerCase()}.`,
+        `Choose the ${name.toLowerCase()} in the title bar.`,
       );
     }
     if (name && !name.endsWith('FLAGS') && /\s-D\s*\w+=/.test(value))

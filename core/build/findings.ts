@@ -1,4 +1,4 @@
-import { join } from 'pathe';
+import { basename, join } from 'pathe';
 import type { DecodedSymbol } from '../api/language.ts';
 import type { FileSystem } from '../files/file-system.ts';
 import { resolve } from '../files/paths.ts';
@@ -41,7 +41,7 @@ export async function buildFindings(
   const findings = new Map<string, Finding>();
   for (const message of [...(failed ? causesIn(messages) : []), ...messages.filter(isWarning)]) {
     const place = message.place ?? assignmentOf(message.symbol);
-    const finding = await findingOf({ ...message, place }, locate, surroundings);
+    const finding = await findingOf(explained({ ...message, place }, surroundings), locate, surroundings);
     const key = [finding.file, finding.line, finding.message].join();
     if (!findings.has(key)) findings.set(key, finding);
   }
@@ -90,6 +90,22 @@ async function findingOf(
     node: decoded?.node?.path ?? null,
     pad: null,
   };
+}
+
+/** Two common mistakes that CMake reports in Zephyr's own files. */
+function explained(message: BuildMessage, { files, appFolder }: BuildSurroundings): BuildMessage {
+  const [, start] = /^File not found: (.+)/.exec(message.text) ?? [];
+  if (start && appFolder.startsWith(`${start} `)) {
+    const text = `Zephyr cannot build in ${appFolder}: it splits a path at each space. Move the app to a folder that has none.`;
+    return { ...message, text, place: undefined, notes: [] };
+  }
+  const [, source] = /^Cannot find source file: (\S+)/.exec(message.text) ?? [];
+  if (!source) return message;
+  const file = join(appFolder, 'CMakeLists.txt');
+  const line = (files.readText(file) ?? '').split('\n').findIndex((text) => text.includes(basename(source))) + 1;
+  return line > 0
+    ? { ...message, text: `Cannot find source file: ${source}`, place: { file, line }, notes: [] }
+    : message;
 }
 
 /** Kconfig names a symbol, and not the line that sets it. */

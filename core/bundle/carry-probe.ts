@@ -45,6 +45,9 @@ function carry(files: FileSystem, text: string, runners: Runners | undefined): C
     const setup = { scripts: [script], commands: [], search: [dirname(script)] };
     return { probe: kind, probeSettings: readOpenOcdSetup(files, setup) };
   }
+  const extra =
+    kind === 'openocd' ? undefined : board.find((argument) => /^--(?:tool-opt|loader|flash-sram)/.test(argument));
+  if (extra) throw new NotCarriedError(`the board starts it with an option of its own (${extra})`);
   if (kind === 'jlink') detail ||= optionValue(board, '--device');
   if (kind === 'pyocd') detail ||= optionValue(board, '--target');
   if (kind === 'bossac') detail = undefined;
@@ -60,7 +63,9 @@ function carry(files: FileSystem, text: string, runners: Runners | undefined): C
 
 function boardSettings(files: FileSystem, runners: Runners | undefined): ProbeSetting[] {
   const board = runners?.args.get('openocd') ?? [];
-  const steps = ['--cmd-pre-load', '--cmd-post-verify', '--cmd-load'].flatMap((name) => optionValues(board, name));
+  const steps = ['--cmd-pre-load', '--cmd-post-verify', '--cmd-load', '--cmd-reset-halt'].flatMap((name) =>
+    optionValues(board, name),
+  );
   const ownStep = steps.find((step) => step !== USUAL_LOAD);
   if (ownStep) throw new NotCarriedError(`the board flashes with a command of its own (${ownStep})`);
   const support = join(runners?.boardFolder ?? '', 'support');

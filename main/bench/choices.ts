@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { ProbeChoice, ProbeOption } from '../../core/api/bench.ts';
 import type { ProjectState } from '../../core/api/project.ts';
-import { readRunners } from '../../core/runners/runners.ts';
+import { type Runners, readRunners } from '../../core/runners/runners.ts';
 import { simulatedParts } from '../../core/simulator/models.ts';
 import { openChipLibrary } from '../chips/library.ts';
 import { disk } from '../files/disk.ts';
@@ -75,13 +75,24 @@ export class BenchChoices {
     return simulatedParts(this.library).find((part) => part === name);
   }
 
+  /** Whether connecting would run a script that the project may have chosen. */
+  runsScripts(spec: string): boolean {
+    const tool = spec.toLowerCase().split(':')[0];
+    if (tool !== 'jlink') return tool === 'openocd';
+    return /-jlinkscriptfile/i.test(this.runners()?.args.get(tool)?.join() ?? '');
+  }
+
   private runnerNames(): string[] {
+    return [...(this.runners()?.args.keys() ?? [])];
+  }
+
+  private runners(): Runners | undefined {
     const configuration = this.project?.configuration;
     try {
-      return [...((configuration && readRunners(disk, configuration))?.args.keys() ?? [])];
+      return configuration ? readRunners(disk, configuration) : undefined;
     } catch {
       // Connecting reports a damaged runners.yaml.
-      return [];
+      return undefined;
     }
   }
 }

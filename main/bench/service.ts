@@ -69,9 +69,10 @@ export function createBenchService(context: ServiceContext, project: ProjectServ
 
   async function open(): Promise<Probe> {
     const now = await projectState();
-    const choice = await (await choices()).probe();
+    const chosen = await choices();
+    const choice = await chosen.probe();
     if (!choice) throw new UserError('No probe is chosen.', 'Choose one in the title bar.');
-    if (now && runsScripts(choice.spec)) requireTrust(settings, now.folder, 'An OpenOCD script');
+    if (now && chosen.runsScripts(choice.spec)) requireTrust(settings, now.folder, "A probe's script");
     connected = { ...choice, project: identityOf(now) };
     return openProbe(choice.spec, {
       settings,
@@ -94,7 +95,7 @@ export function createBenchService(context: ServiceContext, project: ProjectServ
       connection: isConnecting ? 'connecting' : probe ? 'connected' : 'disconnected',
       simulated: probe?.target?.simulated ?? choice?.spec.startsWith('sim:') ?? false,
       readsWhileRunning: (connection.driver ?? probe)?.target?.readsWhileRunning ?? false,
-      needsTrust: now !== null && !trusted && runsScripts(choice?.spec ?? ''),
+      needsTrust: now !== null && !trusted && chosen.runsScripts(choice?.spec ?? ''),
       image: chosen.image() ?? null,
       run,
       busy,
@@ -233,10 +234,6 @@ export function createBenchService(context: ServiceContext, project: ProjectServ
       await connection.disconnect();
     },
   };
-}
-
-function runsScripts(spec: string): boolean {
-  return spec.toLowerCase().startsWith('openocd');
 }
 
 function identityOf(project: ProjectState | null): string {

@@ -1,5 +1,6 @@
 import { CannotStartError, UserError } from '../../core/errors.ts';
 import { readRunners } from '../../core/runners/runners.ts';
+import { boardSerial } from '../../core/runners/tool-options.ts';
 import { type ProbeSpec, parseProbeSpec } from '../../core/target/probe-spec.ts';
 import type { Configuration } from '../../core/zephyr/configuration.ts';
 import { disk } from '../files/disk.ts';
@@ -45,7 +46,9 @@ export async function openProbe(text: string, options: ProbeOptions = {}): Promi
 async function open(spec: ProbeSpec, options: ProbeOptions): Promise<Probe> {
   if (spec.kind === 'sim') return openSimulator(spec.part);
   if (spec.kind === 'gdb') return openGdbServer({ ...spec, label: `GDB server at ${spec.host}:${spec.port}` });
-  const { configuration, serial, part, onOutput, stockScriptOnly, settings = new Settings() } = options;
+  const { configuration, part, onOutput, stockScriptOnly, settings = new Settings() } = options;
+  const runners = configuration && readRunners(disk, configuration);
+  const serial = options.serial ?? boardSerial(runners?.args.get(spec.kind) ?? []);
   // A script that the user named may choose its own probe.
   if (!serial && !(spec.kind === 'openocd' && spec.config)) refuseAmbiguity(spec.kind, await findProbes());
   return openTool(spec, {
@@ -55,7 +58,7 @@ async function open(spec: ProbeSpec, options: ProbeOptions): Promise<Probe> {
     onOutput,
     stockScriptOnly,
     carried: options.carried,
-    runners: configuration && readRunners(disk, configuration),
+    runners,
     requireTrust: (what) => requireTrust(settings, options.projectFolder ?? configuration?.appFolder ?? '.', what),
   });
 }

@@ -3,7 +3,8 @@ import { join } from 'pathe';
 import type { FlashRegion, FlashWriter } from '../../core/flash/device.ts';
 import { rangeEnd, touches } from '../../core/flash/ranges.ts';
 import { hex } from '../../core/hex.ts';
-import { optionValues } from '../../core/runners/runners.ts';
+import { optionValue, optionValues } from '../../core/runners/runners.ts';
+import { refuseOwnFlashing } from '../../core/runners/tool-options.ts';
 import { SLOW_REPLY_MILLISECONDS } from '../../core/target/link.ts';
 import type { OpenOcdTarget } from '../../core/target/openocd/openocd-target.ts';
 import { TclError, tclWord } from '../../core/target/openocd/tcl.ts';
@@ -16,6 +17,7 @@ export async function openOcdWriter(
   folder: string,
   board: string[],
 ): Promise<FlashWriter | undefined> {
+  refuseOwnFlashing(board);
   const regions = await readRegions(target);
   if (regions.length === 0) return undefined;
   const file = join(folder, 'blocks.bin');
@@ -25,7 +27,8 @@ export async function openOcdWriter(
     chunkSize: CHUNK_BYTES,
     read: (address, length) => target.readMemory(address, length),
     async prepare(): Promise<void> {
-      for (const script of ['reset init', ...optionValues(board, '--cmd-pre-load')]) await run(script);
+      const reset = optionValue(board, '--cmd-reset-halt') ?? 'reset init';
+      for (const script of [...optionValues(board, '--cmd-pre-load'), reset]) await run(script);
     },
     async program({ address, data }): Promise<void> {
       await writeFile(file, data);

@@ -2,7 +2,8 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { dirname, join } from 'pathe';
 import { CannotStartError } from '../../core/errors.ts';
 import { resolve } from '../../core/files/paths.ts';
-import { optionValues } from '../../core/runners/runners.ts';
+import { optionValue, optionValues } from '../../core/runners/runners.ts';
+import { refuseOtherCore } from '../../core/runners/tool-options.ts';
 import { OpenOcdTarget } from '../../core/target/openocd/openocd-target.ts';
 import { tclOverPort, tclWord } from '../../core/target/openocd/tcl.ts';
 import { disk } from '../files/disk.ts';
@@ -54,7 +55,7 @@ export async function openOpenOcd(config: string | undefined, context: ProbeCont
       link.close();
       throw error instanceof CannotStartError ? error : toolFailure('OpenOCD cannot reach the chip', server.output());
     });
-    const gdbPort = /Listening on port (\d+) for gdb/.exec(server.output())?.[1];
+    const gdbPort = gdbPortOf(await target.command('target current'), server.output());
     return {
       kind: 'openocd',
       label: 'OpenOCD',
@@ -69,12 +70,25 @@ export async function openOpenOcd(config: string | undefined, context: ProbeCont
   }
 }
 
-function openOcdArguments({ search, commands }: Setup, serial: string | undefined): string[] {
+/** Each core has a GDB port of its own. */
+function gdbPortOf(core: string, output: string): string | undefined {
+  const own = output.slice(Math.max(0, output.indexOf(`starting gdb server for ${core} on`)));
+  return /Listening on port (\d+) for gdb/.exec(own)?.[1];
+}
+
+/** West reads the handle as a variable's name and what follows it: `_CHIPNAME.cpu1`. Some boards give a plain name. */
+function selectCore(handle: string | undefined): string[] {
+  if (!handle || !/^[\w.]+$/.test(handle)) return [];
+  return [`if {[catch {targets $${handle}}]} {catch {targets ${handle}}}; list`];
+}
+
+function openOcdArguments({ search, commands, board }: Setup, serial: string | undefined): string[] {
   const script = [
     ...LISTENING,
     // Zephyr's board scripts look for this variable.
     ...(serial ? [`set _ZEPHYR_BOARD_SERIAL ${tclWord(serial)}`, `adapter serial ${tclWord(serial)}`] : []),
     ...commands,
+    ...selectCore(optionValue(board, '--target-handle')),
     // Again, over whatever the scripts chose. After a script's own `init`, these are refused.
     ...[...LISTENING, 'gdb_report_data_abort enable'].map((command) => `catch {${command}}; list`),
     // Zephyr's board scripts reset the chip when GDB connects, which would lose what the user attached to see.
@@ -117,6 +131,7 @@ function boardSetup({ runners, settings, requireTrust, carried }: ProbeContext):
       'Choose a board that has one, or name a script, as in openocd:board/atmel_samd21_xplained_pro.cfg.',
     );
   }
+  refuseOtherCore(board);
   requireTrust("The board's OpenOCD script");
   const built = runners.openocd && !settings.get(TOOL_PATHS).openocd ? runnable(runners.openocd) : undefined;
   const search = [

@@ -1,6 +1,8 @@
-import { CannotStartError } from '../../core/errors.ts';
+import { CannotStartError, UserError } from '../../core/errors.ts';
 import { optionValue } from '../../core/runners/runners.ts';
+import { pyOcdOptions, requireBoardFile } from '../../core/runners/tool-options.ts';
 import { DIALECTS } from '../../core/target/gdb/dialects.ts';
+import { disk } from '../files/disk.ts';
 import { requireTool } from '../tools/find.ts';
 import { startGdbServer } from './gdb-server.ts';
 import type { DebugProbe, ProbeContext } from './probe.ts';
@@ -20,6 +22,7 @@ export async function openPyOcd(chosen: string | undefined, context: ProbeContex
     );
   }
   const frequency = optionValue(board, '--frequency');
+  const { options, packs, connectsUnderReset } = pyOcdOptions(disk, context.runners);
   const [port = 0, telnet] = await freePorts(2);
   const args = [
     'gdbserver',
@@ -34,11 +37,26 @@ export async function openPyOcd(chosen: string | undefined, context: ProbeContex
     '--persist',
     '--no-wait',
     '--no-config',
-    ...SAFE_OPTIONS.map((option) => `-O${option}`),
+    ...packs.map((pack) => `--pack=${requireBoardFile(disk, pack, 'a CMSIS pack')}`),
+    ...[...options, ...SAFE_OPTIONS].map((option) => `-O${option}`),
   ];
   const ready = /GDB server (?:started|listening) on port/;
-  return startGdbServer(
-    { kind: 'pyocd', label: 'pyOCD', dialect: DIALECTS.pyocd, port, program, args, ready },
-    context,
+  const server = { kind: 'pyocd', label: 'pyOCD', dialect: DIALECTS.pyocd, port, program, args, ready } as const;
+  return startGdbServer(server, context).catch((error) => {
+    throw error instanceof UserError ? explained(error, target, connectsUnderReset) : error;
+  });
+}
+
+function explained(error: UserError, target: string, connectsUnderReset: boolean): UserError {
+  if (/Target type \S+ not recognized/.test(error.message)) {
+    return new UserError(
+      `pyOCD does not know the target ${target}.`,
+      `Run \`pyocd pack install ${target}\`, or name one of \`pyocd list --targets\`.`,
+    );
+  }
+  if (!connectsUnderReset) return error;
+  return new UserError(
+    error.message,
+    `${error.remedy} This board is usually reached under reset, which Pinwright does not do: if its firmware sleeps, use \`west flash\`.`,
   );
 }

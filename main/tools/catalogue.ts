@@ -33,7 +33,8 @@ export const TOOLS = {
     purpose: 'SEGGER J-Link probes',
     programs: ['JLinkGDBServerCLExe', 'JLinkGDBServerCL', 'JLinkGDBServer'],
     folders: ['/opt/SEGGER/JLink*', '/Applications/SEGGER/JLink*', 'C:/Program Files*/SEGGER/JLink*'],
-    versionArgs: ['-version'],
+    // A release that has no -version starts serving, and ends at once only in strict mode.
+    versionArgs: ['-version', '-strict', '-nogui', '-localhostonly', '1'],
     remedy: 'Install the J-Link Software and Documentation Pack from SEGGER.',
   },
   pyocd: {

@@ -31,6 +31,8 @@ export interface RunningProcess {
 
 export const KEPT_OUTPUT = 1 << 18;
 
+/** What pyOCD and ezFlashCLI put around each line of their logs. */
+const LOG_MARKS = /^\d{7} [A-Z] +|^[A-Z]+:root:[ -]*| \[\w+\]$/g;
 const GRACE_MILLISECONDS = 2000;
 const START_MILLISECONDS = 60_000;
 const isWindows = process.platform === 'win32';
@@ -126,8 +128,11 @@ export async function runProcess(
 /** A tool's failure, with its own last words, errors first. */
 export function toolFailure(what: string, output: string): UserError {
   const lines = output.split(/[\r\n]+/).flatMap((line) => line.trim() || []);
-  const errors = lines.filter((line) => /error|fail|cannot|can't|could not|unable|no device|not found/i.test(line));
-  const said = [...new Set(errors.length > 0 ? errors : lines)].slice(-3).join(' ').replace(/\.$/, '').slice(0, 600);
+  const errors = lines.filter((line) =>
+    /^\d+ [CE] |error|fail|cannot|can't|could not|unable|no device|not found/i.test(line),
+  );
+  const words = (errors.length > 0 ? errors : lines).map((line) => line.replace(LOG_MARKS, ''));
+  const said = [...new Set(words)].slice(-3).join(' ').replace(/[.!]$/, '').slice(0, 600);
   return new UserError(
     said ? `${what}: ${said}.` : `${what}.`,
     /LIBUSB_ERROR_ACCESS|permission denied/i.test(output)

@@ -127,6 +127,7 @@ const surroundings = {
     '/app/main.c': 'int a;\n\tGET(x);\n',
     '/app/prj.conf': '# Options\nCONFIG_TYPO=y\nCONFIG_FAST=y\n',
     '/app/second/CMakeLists.txt': '\n\nadd_board()\n',
+    '/app/CMakeLists.txt': '\ntarget_sources(app PRIVATE src/gone.c)',
     '/z/device.h': '',
     '/z/rules.cmake': '',
   }),
@@ -161,6 +162,15 @@ test('where Kconfig stops for a warning, that is the error, at the line that set
   expect(await findingsIn(true, "ModuleNotFoundError: No module named 'yaml'", ...SCRIPT_FAILED)).toEqual([
     "/app/CMakeLists.txt:1 error No module named 'yaml'",
   ]);
+});
+
+test("a missing source, and a space in the app's path, are told in the app and not in Zephyr", async () => {
+  expect(await findingsIn(true, SCRIPT_FAILED[0], '  Cannot find source file:', '', '    src/gone.c')).toEqual([
+    '/app/CMakeLists.txt:2 error Cannot find source file: src/gone.c',
+  ]);
+  const messages = read(`${SCRIPT_FAILED[0]}\n  File not found: /my`);
+  const [finding] = await buildFindings(messages, true, { ...surroundings, appFolder: '/my app' });
+  expect(finding).toMatchObject({ file: '/my app/CMakeLists.txt', message: expect.stringContaining('at each space') });
 });
 
 test("warnings in Zephyr's files are remarks after the user's, however many, unless the app's call led to them", async () => {

@@ -8,6 +8,7 @@ import { tclWord } from '../../core/target/openocd/tcl.ts';
 import { MemoryAccessError, readValue, writeValue } from '../../core/target/target.ts';
 import { Flasher } from '../../main/flash/flasher.ts';
 import { regionsOfBank } from '../../main/probe/openocd-flash.ts';
+import { setTrusted } from '../../main/tools/trust.ts';
 import {
   binImage,
   cableTo,
@@ -16,10 +17,12 @@ import {
   pattern,
   runningSimulator,
   temporaryJournal,
+  temporarySettings,
 } from '../support/bench.ts';
 import { needTools } from '../support/outside.ts';
 import { exampleFirmware } from '../support/simulated-chip.ts';
 import { temporaryFolder } from '../support/temporary-folder.ts';
+import { boardWith } from './board.ts';
 
 const AWKWARD = `my "board" [x] {é $HOME; it's`;
 const PORT_B_DIR = 0x41004480;
@@ -112,6 +115,25 @@ test('OpenOCD finds a chip locked, and unlocks it and a locked region when allow
   await flasher.writeSettings({ LOCK: 0xfffd });
   await flasher.flash({ image: binImage(pattern(8)), address: 0x4000, allow: ['locked-regions'] });
   expect(await target.readMemory(0x4000, 8)).toEqual(pattern(8));
+});
+
+test("the board's --target-handle chooses the core and its GDB port, and its own way to load is refused", async (context) => {
+  needTools(context, 'openocd');
+  const script = readFileSync(specFor((await runningSimulator()).debugPort).slice('openocd:'.length), 'utf8');
+  const second = 'target create $_CHIPNAME.cpu1 cortex_m -dap $_CHIPNAME.dap\ntargets $_CHIPNAME.cpu';
+  const files = { 'support/openocd.cfg': script + second };
+  const configuration = boardWith('openocd', '--target-handle=_CHIPNAME.cpu1 --cmd-load=own-load', files);
+  const settings = temporarySettings();
+  await setTrusted(settings, configuration.appFolder, true);
+  let log = '';
+  const probe = await openedProbe('openocd', { configuration, settings, onOutput: (text) => (log += text) });
+  expect(await (probe.target as OpenOcdTarget).command('target current')).toBe('at91samd.cpu1');
+  expect([...log.matchAll(/port (\d+) for gdb/g)].map(([, port]) => Number(port)).indexOf(probe.gdb?.port)).toBe(1);
+  await expect(new Flasher(probe, { journal: temporaryJournal() }).flash({ image: firmware })).rejects.toThrow(
+    'a way of its own (--cmd-load=own-load)',
+  );
+  const elsewhere = boardWith('openocd', '--gdb-client-port=3339', files);
+  await expect(openedProbe('openocd', { configuration: elsewhere })).rejects.toThrow('GDB port 3339');
 });
 
 test("a script that fails gives OpenOCD's own reason", async (context) => {

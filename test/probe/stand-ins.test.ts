@@ -6,31 +6,42 @@ import { NO_LAYOUT } from '../../core/flash/layout.ts';
 import { findBootImage } from '../../core/simulator/da1470x/boot.ts';
 import { Flasher } from '../../main/flash/flasher.ts';
 import { loadImage } from '../../main/flash/image-file.ts';
+import type { ProbeOptions } from '../../main/probe/open.ts';
 import { TOOL_PATHS } from '../../main/tools/find.ts';
+import { setTrusted } from '../../main/tools/trust.ts';
 import { binImage, openedProbe, pattern, standIn, temporaryJournal, temporarySettings } from '../support/bench.ts';
 import { da1470xFirmware } from '../support/simulated-chip.ts';
 import { temporaryFolder } from '../support/temporary-folder.ts';
+import { boardWith } from './board.ts';
 
-/** A GDB server over 4 kB of flash. Like J-Link's, it holds plain writes back until a reset. */
+/**
+ * A GDB server over 4 kB of flash. As J-Link's may, it holds plain writes back until the core runs, then loses the rest
+ * of the sector unless told not to, and caches reads.
+ */
 const server = (ready: string) => `
   const args = process.argv.slice(2);
   const port = /-port[= ](\\d+)/.exec(args.join(' '))[1];
-  const flash = Buffer.alloc(4096, 0xff);
+  const flash = Buffer.alloc(4096, 0x55);
+  let keeps = false;
   const held = [];
+  let cache = Buffer.from(flash);
   let halted = true;
   const answer = (packet) => {
     const [address, length] = packet.slice(1).split(/[,:]/).map((digits) => parseInt(digits, 16));
     if (packet.startsWith('qRcmd,')) {
       const command = Buffer.from(packet.slice(6), 'hex').toString();
       console.log('monitor ' + command);
-      if (command.startsWith('reset')) for (const [at, bytes] of held.splice(0)) bytes.copy(flash, at);
+      if (command.startsWith('exec SetFlashDLNoRMWThreshold')) return (keeps = true) && 'OK';
+      if (['step', 'go'].includes(command) && held.length && !keeps) flash.fill(0xff);
+      if (['step', 'go'].includes(command)) for (const [at, bytes] of held.splice(0)) bytes.copy(flash, at);
+      if (command === 'exec InvalidateCache') return (cache = Buffer.from(flash)) && 'OK';
       halted = !['go', 'continue'].includes(command);
       return 'OK';
     }
     if (packet[0] === 'M') return held.push([address, Buffer.from(packet.split(':')[1], 'hex')]) && 'OK';
     if (packet[0] !== 'm') return '';
     if (address === 0xe000edf0) return halted ? '03000200' : '01000001';
-    return address < 4096 ? flash.toString('hex', address, address + length) : 'E01';
+    return address < 4096 ? cache.toString('hex', address, address + length) : 'E01';
   };
   require('node:net').createServer({ noDelay: true }, (socket) => {
     let text = '';
@@ -45,20 +56,22 @@ const server = (ready: string) => `
   }).listen(port, '127.0.0.1', () => console.log(process.pid + ' ' + args.join(' ') + '\\n${ready}'));
 `;
 
-async function opened(spec: string, source: string) {
-  const settings = temporarySettings();
+async function opened(spec: string, source: string, options: ProbeOptions = {}) {
+  const { settings = temporarySettings() } = options;
   await settings.set(TOOL_PATHS, { [spec.split(':')[0]]: standIn(source) });
   let log = '';
-  const probe = await openedProbe(spec, { settings, serial: '000683', onOutput: (text) => (log += text) });
+  const probe = await openedProbe(spec, { settings, serial: '000683', onOutput: (text) => (log += text), ...options });
   return { probe, log: () => log };
 }
 
 test('J-Link is kept to loopback and one probe, is verified after it has programmed, and is ended', async () => {
   const { probe, log } = await opened('jlink:nRF52840_xxAA', server('Waiting for GDB connection...'));
-  expect(log()).toMatch(/-select USB=000683 -device nRF52840_xxAA -if swd .* -localhostonly 1 -nogui -nohalt/);
+  expect(log()).toMatch(
+    /-select usb=683 -device nRF52840_xxAA -endian little -if swd .* -strict -nogui -nohalt -noir -localhostonly 1\n/,
+  );
   expect(await probe.target.state()).toBe('running');
   await new Flasher(probe, { journal: temporaryJournal() }).flash({ image: binImage(pattern(1000)), address: 8 });
-  expect(await probe.target.readMemory(8, 1000)).toEqual(pattern(1000));
+  expect([...(await probe.target.readMemory(7, 1002))]).toEqual([0x55, ...pattern(1000), 0x55]);
   expect(await probe.target.state()).toBe('running');
   await probe.close();
   expect(() => process.kill(Number.parseInt(log(), 10), 0)).toThrow('ESRCH');
@@ -70,6 +83,43 @@ test('pyOCD is told not to erase a locked chip, and writes that never arrive fai
   await expect(
     new Flasher(probe, { journal: temporaryJournal() }).flash({ image: binImage(pattern(8)) }),
   ).rejects.toThrow('Verification failed');
+});
+
+test("J-Link gets the board's loader and options, its script only once trusted, and no option that is not known", async () => {
+  const jlink = server('Waiting for GDB connection...');
+  const script = join(temporaryFolder({ 'my board/a.JLinkScript': '' }), 'my board/a.JLinkScript');
+  const args = `--device=RT "--loader=Loader=QSPI" --dev-id=42 --flash-sram "--tool-opt=-JTAGConf -1,-1 -autoconnect 1"`;
+  const configuration = boardWith('jlink', `${args} "--tool-opt=-jlinkscriptfile ${script}"`);
+  const options = { configuration, settings: temporarySettings(), serial: undefined };
+  await expect(opened('jlink', jlink, options)).rejects.toThrow('is not trusted yet');
+  await setTrusted(options.settings, configuration.appFolder, true);
+  const { probe, log } = await opened('jlink', jlink, options);
+  expect(log()).toContain('-select usb=42 -device RT?Loader=QSPI ');
+  expect(log()).toContain(`-noir -jtagconf -1,-1 -jlinkscriptfile ${script} -localhostonly 1`);
+  await expect(
+    new Flasher(probe, { journal: temporaryJournal() }).flash({ image: binImage(pattern(8)) }),
+  ).rejects.toThrow('a way of its own (--flash-sram)');
+  const open = boardWith('jlink', '--device=RT --tool-opt=-nolocalhostonly');
+  await expect(opened('jlink', jlink, { configuration: open })).rejects.toThrow('"-nolocalhostonly", which Pinwright');
+});
+
+test("pyOCD gets the board's tuning, is never told to reset on connecting, and is explained where it fails", async () => {
+  const pyocd = server('GDB server listening on port');
+  const args = '--target=x "--flash-opt=-O reset_type=hw" "--flash-opt=-O connect_mode=under-reset"';
+  const configuration = boardWith('pyocd', args, { 'support/pyocd.yaml': 'reset.post_delay: 0.5' });
+  const { log } = await opened('pyocd', pyocd, { configuration });
+  expect(log()).toContain('--no-config -Oreset.post_delay=0.5 -Oreset_type=hw -Oauto_unlock=false');
+  const failing = (line: string) =>
+    opened('pyocd', `console.error('0000311 I Started [board]\\n${line}')`, { configuration });
+  await expect(failing('0000312 C No cores were discovered! [__main__]')).rejects.toMatchObject({
+    message: expect.stringMatching(/ready: No cores were discovered\.$/),
+    remedy: expect.stringContaining('under reset'),
+  });
+  await expect(failing('0000312 C Target type x not recognized. [__main__]')).rejects.toMatchObject({
+    remedy: expect.stringContaining('pyocd pack install x'),
+  });
+  const scripted = boardWith('pyocd', '--target=x', { 'support/pyocd.yaml': 'user_script: a.py' });
+  await expect(opened('pyocd', pyocd, { configuration: scripted })).rejects.toThrow('user_script=a.py');
 });
 
 async function ezFlashCliOn(chip: string, flashChip: string, contents: Uint8Array) {

@@ -1,7 +1,7 @@
 import { fromHexDigits, fromLittleEndian, toHexDigits, toLittleEndian } from '../../bytes.ts';
 import { UserError } from '../../errors.ts';
 import { readRunState, resetAndHalt, setHalted } from '../cortex-m.ts';
-import { Turns } from '../link.ts';
+import { SLOW_REPLY_MILLISECONDS, Turns } from '../link.ts';
 import {
   type AccessWidth,
   type ConnectionLostError,
@@ -76,6 +76,11 @@ export class GdbTarget implements Target {
     });
   }
 
+  /** One of the server's own commands, which may program flash and so take long. */
+  monitor(text: string): Promise<void> {
+    return this.turns.take(() => this.command(text, SLOW_REPLY_MILLISECONDS));
+  }
+
   async readCoreRegisters(): Promise<CoreRegister[]> {
     const slots = await this.haltedSlots();
     return this.turns.take(async () => {
@@ -128,8 +133,8 @@ export class GdbTarget implements Target {
     }
   }
 
-  private async command(text: string): Promise<void> {
-    const printed = await this.client.monitor(text);
+  private async command(text: string, milliseconds?: number): Promise<void> {
+    const printed = await this.client.monitor(text, milliseconds);
     // pyOCD reports a failure only in its words.
     if (printed !== undefined && !/^(?:Error|Transfer failed|Unexpected error):/m.test(printed)) return;
     throw new UserError(`The GDB server refused "monitor ${text}".`, "Use the board's reset button, or another probe.");
