@@ -1,4 +1,4 @@
-import { type ChipReport, type FlashRegion, type Protection, UNKNOWN_CHIP } from './device.ts';
+import { type ChipReport, type FlashRegion, isSoundRegion, type Protection, UNKNOWN_CHIP } from './device.ts';
 
 export interface BossacInfo {
   chip: ChipReport;
@@ -13,7 +13,7 @@ const FAMILIES = [
   { name: /^ATSAM[DE]5/, pagesPerBlock: 16, bootloader: 0x4000 },
 ];
 
-/** Reads what `bossac --info` prints. Undefined where it reached no device. */
+/** Reads what `bossac --info` prints. Undefined where it reached no device, or its figures make no sense. */
 export function readBossacInfo(output: string): BossacInfo | undefined {
   const field = (label: string): string | undefined => new RegExp(`^${label} *: *(.*)`, 'm').exec(output)?.[1]?.trim();
   const name = field('Device');
@@ -27,6 +27,7 @@ export function readBossacInfo(output: string): BossacInfo | undefined {
   const start = family ? 0 : address;
   const total = family && Math.log2(size) % 1 !== 0 ? size + address : size;
   const appStart = family ? address || family.bootloader : start;
+  const region = { start, size: total, eraseSize: pageSize * (family?.pagesPerBlock ?? 1) };
   const regionSize = total / Number(field('Lock Regions'));
   const locked = field('Locked')?.match(/\d+/g) ?? [];
   const protections = locked.map(
@@ -39,6 +40,7 @@ export function readBossacInfo(output: string): BossacInfo | undefined {
   );
   if (family)
     protections.push({ kind: 'bootloader', start, size: appStart, what: 'the bootloader that bossac is talking to' });
+  if (![region, ...protections].every((range) => isSoundRegion({ eraseSize: 1, ...range }))) return undefined;
   const facts = [
     { name: 'Bootloader', value: field('Version') ?? 'unknown' },
     { name: 'Security bit', value: field('Security') === 'true' ? 'set' : 'clear' },
@@ -46,7 +48,7 @@ export function readBossacInfo(output: string): BossacInfo | undefined {
   ];
   return {
     chip: { ...UNKNOWN_CHIP, name, protections, facts },
-    region: { start, size: total, eraseSize: pageSize * (family?.pagesPerBlock ?? 1) },
+    region,
     appStart,
   };
 }

@@ -7,6 +7,12 @@ export interface FlashRegion extends Range {
   eraseSize: number;
 }
 
+/** For a region that a tool or a server describes: an erase is planned from these numbers. */
+export function isSoundRegion({ start, size, eraseSize }: FlashRegion): boolean {
+  const isWhole = [start, size, eraseSize].every(Number.isInteger);
+  return isWhole && start >= 0 && eraseSize > 0 && eraseSize <= size && start + size <= 2 ** 32;
+}
+
 /** Flash that the chip or its bootloader guards. */
 export interface Protection extends Range {
   kind: 'bootloader' | 'locked-regions';

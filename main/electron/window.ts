@@ -1,4 +1,4 @@
-import { BrowserWindow, nativeTheme, screen } from 'electron';
+import { BrowserWindow, dialog, type MessageBoxSyncOptions, nativeTheme, screen } from 'electron';
 import { join } from 'pathe';
 import { z } from 'zod';
 import { packageFolder } from '../locations.ts';
@@ -11,6 +11,14 @@ const WINDOW_SIZE: Setting<z.output<typeof sizeSchema>> = {
   key: 'windowSize',
   schema: sizeSchema,
   fallback: { width: 1440, height: 900, maximized: false },
+};
+
+const UNSAVED_TEXT: MessageBoxSyncOptions = {
+  type: 'warning',
+  message: 'Your unsaved edits could not be stored, and will be lost.',
+  detail: 'Go back to save them, or to save a copy on another disk.',
+  buttons: ['Go back', 'Discard the edits'],
+  cancelId: 0,
 };
 
 export function openWindow(settings: Settings): BrowserWindow {
@@ -36,8 +44,10 @@ export function openWindow(settings: Settings): BrowserWindow {
     const { width, height } = window.getNormalBounds();
     settings.set(WINDOW_SIZE, { width, height, maximized: window.isMaximized() }).catch(console.error);
   });
-  // Unsaved text is kept as drafts, so there is no reason to hold the window open, or to leave it dead.
-  window.webContents.on('will-prevent-unload', (event) => event.preventDefault());
+  // The page objects only where its unsaved text could not be stored as drafts.
+  window.webContents.on('will-prevent-unload', (event) => {
+    if (dialog.showMessageBoxSync(window, UNSAVED_TEXT) === 1) event.preventDefault();
+  });
   window.webContents.on('render-process-gone', (_event, { reason }) => {
     if (reason !== 'clean-exit' && reason !== 'launch-failed') window.reload();
   });

@@ -1,8 +1,9 @@
 import { createHash } from 'node:crypto';
 import { rm } from 'node:fs/promises';
-import { join } from 'pathe';
+import { basename, join } from 'pathe';
 import { z } from 'zod';
 import type { Draft } from '../../core/api/files.ts';
+import { problemOf, UserError } from '../../core/errors.ts';
 import { userFolder } from '../locations.ts';
 import { disk } from './disk.ts';
 import { saveFile } from './save.ts';
@@ -31,7 +32,10 @@ export class Drafts {
       const earlier = readDraft(this.fileOf(path));
       const baseDigest = earlier ? earlier.baseDigest : digestOfFile(path);
       const draft: StoredDraft = { formatVersion: 1, path, text, baseDigest };
-      return saveFile(this.fileOf(path), JSON.stringify(draft));
+      return saveFile(this.fileOf(path), JSON.stringify(draft)).catch((error: unknown) => {
+        const { message, remedy } = problemOf(error);
+        throw new UserError(`Your unsaved edits to ${basename(path)} would not survive a crash. ${message}`, remedy);
+      });
     });
   }
 

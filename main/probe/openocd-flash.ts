@@ -1,6 +1,6 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'pathe';
-import type { FlashRegion, FlashWriter } from '../../core/flash/device.ts';
+import { type FlashRegion, type FlashWriter, isSoundRegion } from '../../core/flash/device.ts';
 import { rangeEnd, touches } from '../../core/flash/ranges.ts';
 import { hex } from '../../core/hex.ts';
 import { optionValue, optionValues } from '../../core/runners/runners.ts';
@@ -73,5 +73,5 @@ export function regionsOfBank(description: string): FlashRegion[] {
     if (last?.eraseSize === sector.size && rangeEnd(last) === sector.start) last.size += sector.size;
     else regions.push(sector);
   }
-  return regions;
+  return regions.filter(isSoundRegion);
 }

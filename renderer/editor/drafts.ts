@@ -20,6 +20,8 @@ const DELAY_MILLISECONDS = 200;
 const due = new Map<string, string | null>();
 /** The files that have a draft from this window. */
 const drafted = new Set<string>();
+/** The last attempt to store them failed, as on a full disk. */
+let areFailing = false;
 let timer: ReturnType<typeof setTimeout> | undefined;
 
 function schedule(path: string, text: string | null): void {
@@ -37,12 +39,18 @@ export function discardDraft(path: string): void {
 export async function flushDrafts(): Promise<void> {
   clearTimeout(timer);
   timer = undefined;
-  await Promise.all(
-    [...due].map(async ([path, text]) => {
-      await call('files.keepDraft', { path, text });
-      if (due.get(path) === text) due.delete(path);
-    }),
-  );
+  try {
+    await Promise.all(
+      [...due].map(async ([path, text]) => {
+        await call('files.keepDraft', { path, text });
+        if (due.get(path) === text) due.delete(path);
+      }),
+    );
+    areFailing = false;
+  } catch (error) {
+    areFailing = true;
+    throw error;
+  }
 }
 
 /** Opens the project's unsaved text from an earlier window. Undo leads back to the file as it is saved. */
@@ -76,6 +84,6 @@ export function keepDrafts(): void {
   });
   window.addEventListener('beforeunload', (event) => {
     flushDrafts().catch(reportIfConnected);
-    if (!useConnected.getState() && dirtyDocuments().length > 0) event.preventDefault();
+    if ((areFailing || !useConnected.getState()) && dirtyDocuments().length > 0) event.preventDefault();
   });
 }

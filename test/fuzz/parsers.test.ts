@@ -4,14 +4,14 @@ import { findFault } from './check.ts';
 import { PARSERS } from './parsers.ts';
 
 describe.for(PARSERS)('$name', (parser) => {
-  test('accepts its samples, and reads or clearly refuses what is made of them', () => {
+  test('accepts its samples, and reads or clearly refuses what is made of them', async () => {
     for (const sample of parser.samples())
-      parser.read(typeof sample === 'string' ? new TextEncoder().encode(sample) : sample);
-    expect(findFault(parser, { seed: 1, numRuns: parser.runs ?? 150 }).fault).toBeNull();
+      await parser.read(typeof sample === 'string' ? new TextEncoder().encode(sample) : sample);
+    expect((await findFault(parser, { seed: 1, numRuns: parser.runs ?? 150 })).fault).toBeNull();
   });
 });
 
-test('a crash is a fault, and a clear refusal is not', () => {
+test('a crash is a fault, and a clear refusal is not', async () => {
   const throwing = (error: Error) => ({
     name: 'made up',
     samples: () => ['one; two;'],
@@ -20,6 +20,6 @@ test('a crash is a fault, and a clear refusal is not', () => {
     },
   });
   const options = { seed: 1, numRuns: 200 };
-  expect(findFault(throwing(new TypeError('undefined')), options).fault?.error).toBeInstanceOf(TypeError);
-  expect(findFault(throwing(new UserError('No end.', 'Add one.')), options).fault).toBeNull();
+  expect((await findFault(throwing(new TypeError('undefined')), options)).fault?.error).toBeInstanceOf(TypeError);
+  expect((await findFault(throwing(new UserError('No end.', 'Add one.')), options)).fault).toBeNull();
 });

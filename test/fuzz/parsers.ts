@@ -14,39 +14,30 @@ import { concatBytes } from '../../core/bytes.ts';
 import { openVendorData } from '../../core/chips/import/import.ts';
 import { registerMapOf } from '../../core/chips/register-map.ts';
 import { partsFileSchema, pinsFileSchema, registersFileSchema } from '../../core/chips/schema.ts';
-import { parseHz } from '../../core/clocks/frequency.ts';
 import { parseRecord } from '../../core/debug/mi.ts';
-import { decodeText } from '../../core/files/encoding.ts';
 import { MemoryFileSystem } from '../../core/files/memory-file-system.ts';
 import { buildImageHeader, parseImageHeader, parseProductHeader } from '../../core/flash/algorithms/da1470x/headers.ts';
-import { readBossacInfo } from '../../core/flash/bossac-info.ts';
 import { writeIntelHex } from '../../core/images/intel-hex.ts';
 import { readImage } from '../../core/images/read-image.ts';
 import { decodeErrors } from '../../core/language/compiler-errors/decode.ts';
 import { formatEdits } from '../../core/language/text/format.ts';
 import { outlineOf } from '../../core/language/text/outline.ts';
-import { parseBytes } from '../../core/memory/sizes.ts';
-import { parseRequests } from '../../core/pins/solver/requests.ts';
 import { parseSnapshot } from '../../core/registers/snapshot.ts';
 import { openSnapshot } from '../../core/registers/views.ts';
 import { readRunners } from '../../core/runners/runners.ts';
 import { LineMap } from '../../core/source/line-map.ts';
-import { encodePacket, PacketDecoder } from '../../core/target/gdb/packets.ts';
-import { parseProbeSpec } from '../../core/target/probe-spec.ts';
-import type { Choices } from '../../core/zephyr/configuration.ts';
+import type { Choices, Configuration } from '../../core/zephyr/configuration.ts';
+import { driverOptionsFor } from '../../core/zephyr/driver-options.ts';
 import { sha256 } from '../../main/bundle/files.ts';
 import { packageFolder } from '../../main/locations.ts';
 import { exampleAnalysis, exampleApp, projectOn } from '../support/analysis.ts';
 import { cmakeCache, smallZephyr } from '../support/small-workspace.ts';
-import type { Parser } from './check.ts';
+import { ofText, type Parser } from './check.ts';
+import { LINK_PARSERS } from './link-parsers.ts';
+import { TYPED_PARSERS } from './typed-parsers.ts';
 
 const fixture = (name: string) => readFileSync(join(packageFolder, 'test/fixtures', name));
-const textOf = (bytes: Uint8Array) => decodeText(bytes).text;
 const exampleOverlay = () => readFileSync(join(exampleApp, 'app.overlay'));
-
-function ofText(name: string, samples: Parser['samples'], read: (text: string) => unknown, runs?: number): Parser {
-  return { name, samples, read: (bytes) => read(textOf(bytes)), runs };
-}
 
 /** A check that throws is caught and becomes a finding, which is a fault here all the same. */
 function assertNoCheckFailed(findings: readonly { code: string; message: string }[]) {
@@ -129,9 +120,27 @@ const BUILD = {
   '/ws/app/build/zephyr/runners.yaml': 'runners:\n- jlink\nflash-runner: jlink\nargs:\n  jlink:\n    - --device=ONE\n',
 };
 
+const SYSBUILD = {
+  '/ws/app/sysbuild.conf': 'SB_CONFIG_REMOTE=y\n',
+  '/ws/app/remote/prj.conf': '',
+  '/ws/app/Kconfig.sysbuild':
+    'config REMOTE_BOARD\n\tstring\n\tdefault "$(BOARD)" if REMOTE && (!SMALL || SOC != "two") # both\n',
+  '/ws/app/sysbuild.cmake':
+    // biome-ignore lint/suspicious/noTemplateCurlyInString: CMake's variables.
+    'ExternalZephyrProject_Add(APPLICATION remote SOURCE_DIR ${APP_DIR}/remote BOARD ${SB_CONFIG_REMOTE_BOARD})\n',
+};
+
+const KCONFIG = `menuconfig SPI
+\tbool "SPI"
+config SPI_ACME
+\tdefault y
+\tdepends on DT_HAS_ACME_SPI_ENABLED && \\
+\t\t(DMA || !PM) # both
+`;
+
 /** The file takes its place in a small workspace, which is then analysed whole. */
 function inWorkspace(name: string, path: string, choices: Choices = {}): Parser {
-  const files: Record<string, string> = path in BUILD ? { ...WORKSPACE, ...BUILD } : WORKSPACE;
+  const files: Record<string, string> = { ...WORKSPACE, ...[BUILD, SYSBUILD].find((set) => path in set) };
   const read = (bytes: Uint8Array) => {
     const system = new MemoryFileSystem({ ...files, [path]: bytes });
     const analysis = projectOn(system, '/ws/app', choices).analysis();
@@ -232,7 +241,17 @@ export const PARSERS: Parser[] = [
   inWorkspace('board.cmake', '/ws/zephyr/boards/acme/solo/board.cmake'),
   inWorkspace('CMakeCache.txt', '/ws/app/build/CMakeCache.txt'),
   inWorkspace('runners.yaml', '/ws/app/build/zephyr/runners.yaml'),
+  inWorkspace('Kconfig.sysbuild', '/ws/app/Kconfig.sysbuild'),
+  inWorkspace('sysbuild.cmake', '/ws/app/sysbuild.cmake'),
   inWorkspace('.pinwright.json', '/ws/app/.pinwright.json'),
+  {
+    name: 'Kconfig definitions',
+    samples: () => [KCONFIG],
+    read: (bytes) => {
+      const files = new MemoryFileSystem({ '/z/drivers/spi/Kconfig': bytes });
+      return [...driverOptionsFor(files, { workspace: { zephyr: '/z' } } as Configuration, 'acme,spi')];
+    },
+  },
   ofText(
     'formatter and outline',
     () => [exampleOverlay()],
@@ -242,7 +261,7 @@ export const PARSERS: Parser[] = [
   importer('SVD', () => [fixture('chips/tiny.svd')]),
   importer('ATDF', () => [fixture('chips/tiny.atdf')]),
   importer('ST pin data', () => [fixture('chips/tiny-st.xml')]),
-  importer('pack archive', () => [packOf(new TextEncoder().encode(PACK_INDEX))]),
+  importer('pack archive', () => [packOf(new TextEncoder().encode(PACK_INDEX)), fixture('chips/zip64.pack')]),
   {
     name: 'pack index',
     samples: () => [PACK_INDEX],
@@ -277,18 +296,6 @@ export const PARSERS: Parser[] = [
   resealed('unit-1.pwsnapshot', 'chip.json', showUnit),
   ofText('unit log', () => [fixture('released/units-1.jsonl')], parseLog),
 
-  {
-    name: 'GDB packets',
-    samples: () => [concatBytes(['OK', 'T05thread:1;', '0*"ab}#'].map(encodePacket))],
-    read: (bytes) => new PacketDecoder().push(bytes),
-  },
-  ofText(
-    'bossac output',
-    () => [
-      'Device       : ATSAMD21x18\nAddress      : 0x0\nPages        : 4096\nPage Size    : 64 bytes\nLock Regions : 16\nLocked       : 0,1\nSecurity     : false\n',
-    ],
-    readBossacInfo,
-  ),
   ofText(
     'build output',
     () => [
@@ -307,14 +314,11 @@ export const PARSERS: Parser[] = [
     },
     40,
   ),
-  ofText('pad requests', () => ['a UART with flow control, two SPI, I2C on EXT1'], parseRequests),
   ofText(
     'GDB/MI',
     () => ['12^done,stack=[frame={level="0",func="main",args=[{name="a",value="\\303\\251 \\"b\\""}]}]', '~"text\\n"'],
     parseRecord,
   ),
-  ofText('sizes', () => ['64 KB', '0x2000'], parseBytes),
-  ofText('frequencies', () => ['32.768 kHz', '48,000,000'], parseHz),
   ofText(
     "a board's OpenOCD script",
     () => [
@@ -322,5 +326,6 @@ export const PARSERS: Parser[] = [
     ],
     (text) => carryProbe(new MemoryFileSystem({ '/a.cfg': text }), 'openocd:/a.cfg', undefined),
   ),
-  ofText('probe names', () => ['gdb:[::1]:3333', 'openocd:board/a.cfg'], parseProbeSpec),
+  ...LINK_PARSERS,
+  ...TYPED_PARSERS,
 ];

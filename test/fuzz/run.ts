@@ -2,13 +2,13 @@ import { mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
-import { findFault } from './check.ts';
+import { findFault, type Parser } from './check.ts';
 import { PARSERS } from './parsers.ts';
 
 const { values } = parseArgs({
   options: { seconds: { type: 'string', default: '60' }, seed: { type: 'string' }, only: { type: 'string' } },
 });
-const seed = Number(values.seed ?? Date.now() % 2 ** 31);
+const seed = Number(values.seed ?? Date.now() % 100_000);
 const seconds = Number(values.seconds);
 const parsers = PARSERS.filter(({ name }) => name.toLowerCase().includes(values.only?.toLowerCase() ?? ''));
 if (!Number.isInteger(seed) || !(seconds > 0) || parsers.length === 0) {
@@ -17,11 +17,27 @@ if (!Number.isInteger(seed) || !(seconds > 0) || parsers.length === 0) {
   process.exit(2);
 }
 
-console.log(`Seed ${seed}, ${seconds} s over ${parsers.length} parsers`);
+function cpuSeconds() {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1e6;
+}
+
+/** By processor time, so that a busy machine makes the run longer and no thinner. */
+async function fuzz(parser: Parser, share: number) {
+  const end = cpuSeconds() + share;
+  let runs = 0;
+  for (let round = 0; ; round++) {
+    const result = await findFault(parser, { seed: seed * 10_000 + round, numRuns: parser.runs ?? 500 });
+    runs += result.runs;
+    if (result.fault || cpuSeconds() >= end) return { runs, fault: result.fault };
+  }
+}
+
+console.log(`Seed ${seed}, ${seconds} s of processor time over ${parsers.length} parsers`);
 let folder: string | undefined;
 let total = 0;
 for (const parser of parsers) {
-  const { runs, fault } = findFault(parser, { seed, numRuns: 1e9, milliseconds: (seconds * 1000) / parsers.length });
+  const { runs, fault } = await fuzz(parser, seconds / parsers.length);
   total += runs;
   console.log(`${parser.name.padEnd(28)}${String(runs).padStart(8)} inputs${fault ? '  FAULT' : ''}`);
   if (!fault) continue;

@@ -1,5 +1,5 @@
 import { SaxesParser } from 'saxes';
-import type { FlashRegion } from '../../flash/device.ts';
+import { type FlashRegion, isSoundRegion } from '../../flash/device.ts';
 import type { GdbClient } from './client.ts';
 
 export interface RegisterSlot {
@@ -39,7 +39,8 @@ export async function readRegisterSlots(client: GdbClient): Promise<RegisterSlot
     }
   };
   await read('target.xml');
-  return slots.length > 0 ? slots : ARM_REGISTERS;
+  const sound = slots.filter(({ number, bits }) => isCount(number) && isCount(bits - 1));
+  return sound.length > 0 ? sound : ARM_REGISTERS;
 }
 
 /** The flash that the server says it can program. */
@@ -50,8 +51,12 @@ export async function readFlashRegions(client: GdbClient): Promise<FlashRegion[]
     const block = elements[index + 1];
     const eraseSize = block?.attributes.name === 'blocksize' ? Number(block.text) : 0;
     const region = { start: Number(attributes.start), size: Number(attributes.length), eraseSize };
-    return region.start >= 0 && region.size > 0 && eraseSize > 0 ? [region] : [];
+    return isSoundRegion(region) ? [region] : [];
   });
+}
+
+function isCount(value: number): boolean {
+  return Number.isInteger(value) && value >= 0 && value <= 0xffff;
 }
 
 /** In the order that they open. Servers' XML is often slightly wrong, so errors are passed over. */

@@ -51,7 +51,6 @@ export class OpenOcdTarget implements Target {
       const count = length / width;
       while (values.length < count) {
         const units = await this.readUnits(address + values.length * width, width, count - values.length);
-        if (!units.every(Number.isFinite)) throw new TclError('its answer is not a list of numbers');
         values.push(...units);
       }
       return concatBytes(values.map((value) => toLittleEndian(value, width)));
@@ -99,8 +98,10 @@ export class OpenOcdTarget implements Target {
     const listed = [...(await this.command('reg')).matchAll(/^\(\d+\) (\w+) \(\/(\d+)\)/gm)];
     const names = listed.filter(([, name, bits]) => Number(bits) <= 32 && !name?.startsWith('dwt')).map(([, n]) => n);
     const values = await this.command(`get_reg {${names.join(' ')}}`);
-    const byName = new Map([...values.matchAll(/(\w+) (0x[0-9a-f]+)/gi)].map(([, name, value]) => [name, value]));
-    return names.flatMap((name) => (name ? { name: name.toLowerCase(), value: Number(byName.get(name)) } : []));
+    const byName = new Map([...values.matchAll(/(\w+) (0x[0-9a-f]{1,8})\b/gi)].map(([, name, value]) => [name, value]));
+    return names.flatMap((name) =>
+      name && byName.has(name) ? { name: name.toLowerCase(), value: Number(byName.get(name)) } : [],
+    );
   }
 
   async writeCoreRegister(name: string, value: number): Promise<void> {
@@ -125,11 +126,11 @@ export class OpenOcdTarget implements Target {
 
   private async readUnits(address: number, width: AccessWidth, wanted: number): Promise<number[]> {
     if (!this.examined) {
-      const word = Number(await this.tcl.run(throughAccessPort(address, width)));
+      const [word = 0] = numbersIn(await this.tcl.run(throughAccessPort(address, width)), 1);
       return [(word >>> ((address % 4) * 8)) % 2 ** (width * 8)];
     }
     const count = Math.min(wanted, UNITS_PER_COMMAND);
-    return (await this.tcl.run(`read_memory ${hex(address)} ${width * 8} ${count}`)).split(' ').map(Number);
+    return numbersIn(await this.tcl.run(`read_memory ${hex(address)} ${width * 8} ${count}`), count);
   }
 
   private async access<Result>(
@@ -181,6 +182,13 @@ export class OpenOcdTarget implements Target {
   private async assertHalted(): Promise<void> {
     if ((await this.state()) !== 'halted') throw new TargetRunningError('Core registers can be reached');
   }
+}
+
+/** An empty answer must not pass for a zero. */
+function numbersIn(answer: string, count: number): number[] {
+  const words = answer.split(' ');
+  if (words.length === count && words.every((word) => /^0x[\da-f]{1,8}$/i.test(word))) return words.map(Number);
+  throw new TclError('its answer is not the numbers that were asked for');
 }
 
 function widthFor(address: number, length: number): AccessWidth {
