@@ -1,6 +1,6 @@
 import { calls, type Reply } from '../core/api/contract.ts';
 import { type AppService, createAppService } from './app/service.ts';
-import { createBenchService } from './bench/service.ts';
+import { type BenchService, createBenchService } from './bench/service.ts';
 import { createBuildService } from './build/service.ts';
 import { createBundleService } from './bundle/service.ts';
 import { createChipService } from './chips/service.ts';
@@ -18,6 +18,7 @@ export interface Services {
   context: ServiceContext;
   app: AppService;
   project: ProjectService;
+  bench: BenchService;
   call(name: unknown, input: unknown): Promise<Reply<unknown>>;
   dispose(): Promise<void>;
 }
@@ -30,8 +31,8 @@ export function startServices(host: Host, foundation: Foundation): Services {
   const bench = createBenchService(context, project);
   const build = createBuildService(context, project, bench);
   const bundle = createBundleService(context, project, bench);
-  const debug = createDebugService(context, project, bench);
   const chips = createChipService(context, project);
+  const debug = createDebugService(context, project, bench, chips);
   const registers = createRegisterService(context, project, chips, bench);
 
   const handlers = {
@@ -50,6 +51,7 @@ export function startServices(host: Host, foundation: Foundation): Services {
     context,
     app,
     project,
+    bench,
     call: (name, input) => dispatch(calls, handlers, name, input),
     dispose: async () => {
       // Users before what they use, and one that fails must not leave the others' processes behind.

@@ -4,6 +4,7 @@ import { takes } from './call.ts';
 import { type Location, noInput, type Problem, pathSchema } from './common.ts';
 
 export { hex } from '../hex.ts';
+export { bitsOfFloat, describeFloat, SINGLE } from '../target/float-registers.ts';
 export type { CoreRegister };
 
 /** One line: GDB would take a second one for a command. */
@@ -29,6 +30,9 @@ export const breakpointSchema = z.discriminatedUnion('kind', [
 
 export type Breakpoint = z.output<typeof breakpointSchema>;
 
+/** Begins the id of one that was set in the console. It lasts for the session, and is not remembered. */
+export const CONSOLE_BREAKPOINT = 'console ';
+
 /** What GDB made of a breakpoint. */
 export interface BreakpointStatus {
   /** Why it is not in force. */
@@ -36,6 +40,8 @@ export interface BreakpointStatus {
   /** Where it landed: the next line that has code. */
   line: number | null;
   hits: number;
+  /** What the console has done to it. */
+  note: string | null;
 }
 
 export interface CodePlace {
@@ -65,11 +71,21 @@ export interface FaultReport {
   registers: CoreRegister[];
 }
 
+/** A thread that is not running, whose call stack the user has asked for. */
+export interface ChosenThread {
+  address: number;
+  name: string;
+  /** The level of its innermost frame in the app's own code. */
+  frame: number;
+}
+
 export interface Stop {
   /** Grows with every stop, and whenever the debugger changes a value. */
   serial: number;
   reason: string;
+  /** Those of `thread` where there is one. A call's `frame` counts in these. */
   frames: Frame[];
+  thread: ChosenThread | null;
   fault: FaultReport | null;
 }
 
@@ -152,6 +168,8 @@ export const debugCalls = {
   'debug.assign': takes(z.object({ frame, expression, value: expression })).gives<null>(),
   'debug.disassemble': takes(z.object({ address })).gives<Instruction[]>(),
   'debug.threads': takes(noInput).gives<ThreadList>(),
+  /** Until the core runs again. Null is the running one. The core's registers are not touched. */
+  'debug.chooseThread': takes(z.object({ address: address.nullable() })).gives<null>(),
   /** What it prints comes as `debug.output`. */
   'debug.console': takes(z.object({ frame, command: expression })).gives<null>(),
   'debug.complete': takes(z.object({ command: line })).gives<string[]>(),
@@ -160,6 +178,10 @@ export const debugCalls = {
   'debug.writeRegister': takes(z.object({ name: z.string().regex(/^\w+$/), value: address })).gives<null>(),
   /** `at` is a number or a symbol, or in a session any expression. */
   'debug.memory': takes(z.object({ frame, at: expression, length: z.int().min(1).max(4096) })).gives<MemoryBlock>(),
+  /** Refuses flash and OTP, and registers whose write cannot be undone. */
+  'debug.writeMemory': takes(
+    z.object({ address, bytes: z.array(z.int().min(0).max(255)).min(1).max(256) }),
+  ).gives<null>(),
 };
 
 export interface DebugEvents {

@@ -1,10 +1,12 @@
-import type { Breakpoint, BreakpointStatus } from '../api/debug.ts';
+import { type Breakpoint, type BreakpointStatus, CONSOLE_BREAKPOINT } from '../api/debug.ts';
+import { ConsoleBreakpoints } from './console-breakpoints.ts';
 import { consoleCommand, type Gdb, GdbError, type Scope, unlessGdbRefuses } from './gdb.ts';
 import { type MiTuple, numberAt, quote, textAt, tupleAt, tuplesAt } from './mi.ts';
 import type { Sources } from './sources.ts';
 
 interface Placed extends BreakpointStatus {
   key: string;
+  condition: string;
   /** GDB's, while it is in force. */
   number: number | undefined;
 }
@@ -13,6 +15,7 @@ const WATCH_OPTIONS = { write: '', read: '-r', access: '-a' };
 
 /** Keeps GDB's breakpoints in step with the user's list. */
 export class Breakpoints {
+  readonly fromConsole: ConsoleBreakpoints;
   private readonly gdb: Gdb;
   private readonly sources: Sources;
   private readonly placed = new Map<string, Placed>();
@@ -20,20 +23,23 @@ export class Breakpoints {
   constructor(gdb: Gdb, sources: Sources) {
     this.gdb = gdb;
     this.sources = sources;
+    this.fromConsole = new ConsoleBreakpoints(gdb, sources);
   }
 
   statuses(): Record<string, BreakpointStatus> {
-    return Object.fromEntries([...this.placed].map(([id, { problem, line, hits }]) => [id, { problem, line, hits }]));
+    const own = [...this.placed].map(([id, { problem, line, hits, note }]) => [id, { problem, line, hits, note }]);
+    return { ...Object.fromEntries(own), ...this.fromConsole.statuses() };
   }
 
   differ(wanted: readonly Breakpoint[]): boolean {
-    const enabled = wanted.filter((breakpoint) => breakpoint.enabled);
+    if (this.fromConsole.differ(wanted)) return true;
+    const enabled = wanted.filter(isToPlace);
     return enabled.length !== this.placed.size || enabled.some((one) => this.placed.get(one.id)?.key !== keyOf(one));
   }
 
   /** Needs a halted core. A watched expression is read in `scope`. */
   async set(wanted: readonly Breakpoint[], scope: Scope): Promise<void> {
-    const enabled = wanted.filter((breakpoint) => breakpoint.enabled);
+    const enabled = wanted.filter(isToPlace);
     for (const [id, { key, number }] of [...this.placed]) {
       if (enabled.some((breakpoint) => breakpoint.id === id && keyOf(breakpoint) === key)) continue;
       this.placed.delete(id);
@@ -42,14 +48,22 @@ export class Breakpoints {
     for (const breakpoint of enabled) {
       if (!this.placed.has(breakpoint.id)) this.placed.set(breakpoint.id, await this.place(breakpoint, scope));
     }
+    await this.fromConsole.set(wanted, scope);
   }
 
-  /** Takes GDB's notices of hits and deletions. */
+  /** Takes GDB's notices of hits, changes and deletions. */
   follow(event: string, values: MiTuple): void {
+    this.fromConsole.follow(event, values);
     const changed = tupleAt(values, 'bkpt');
     const number = numberAt(changed, 'number') ?? numberAt(values, 'id');
     const placed = [...this.placed.values()].find((other) => other.number === number && number !== undefined);
-    if (placed && event === 'breakpoint-modified') placed.hits = numberAt(changed, 'times') ?? placed.hits;
+    if (placed && event === 'breakpoint-modified') {
+      const condition = textAt(changed, 'cond') ?? '';
+      placed.hits = numberAt(changed, 'times') ?? placed.hits;
+      placed.problem = changed.enabled === 'n' ? 'It is disabled in the console.' : null;
+      placed.note =
+        condition === placed.condition ? null : `The console has set its condition: ${condition || 'none'}.`;
+    }
     if (placed && event === 'breakpoint-deleted') {
       placed.number = undefined;
       placed.problem = 'GDB has removed it. Disable and enable it to set it again.';
@@ -57,7 +71,15 @@ export class Breakpoints {
   }
 
   private async place(breakpoint: Breakpoint, scope: Scope): Promise<Placed> {
-    const placed: Placed = { key: keyOf(breakpoint), number: undefined, problem: null, line: null, hits: 0 };
+    const placed: Placed = {
+      key: keyOf(breakpoint),
+      condition: breakpoint.condition.trim(),
+      number: undefined,
+      problem: null,
+      line: null,
+      hits: 0,
+      note: null,
+    };
     try {
       const made = await this.insert(breakpoint, scope);
       placed.number = numberAt(made, 'number');
@@ -98,6 +120,14 @@ export class Breakpoints {
     }
     throw refusal;
   }
+}
+
+export function isFromConsole({ id }: Breakpoint): boolean {
+  return id.startsWith(CONSOLE_BREAKPOINT);
+}
+
+function isToPlace(breakpoint: Breakpoint): boolean {
+  return breakpoint.enabled && !isFromConsole(breakpoint);
 }
 
 /** Without the line: editing above a breakpoint moves it in the text, but not in the firmware that runs. */

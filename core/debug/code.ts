@@ -5,6 +5,7 @@ import type { Sources } from './sources.ts';
 
 /** A damaged stack can seem to go on for ever. */
 export const MOST_FRAMES = 64;
+const THREAD_ENTRY = 'z_thread_entry';
 const INSTRUCTIONS_AROUND = 150;
 const BYTES_WITHOUT_SYMBOL = 96;
 
@@ -12,7 +13,9 @@ export async function listFrames(gdb: Gdb, sources: Sources): Promise<Frame[]> {
   const all = await gdb.ask(`-stack-list-frames 0 ${MOST_FRAMES - 1}`).catch(unlessGdbRefuses);
   const innermost = all ? undefined : await gdb.ask('-stack-info-frame').catch(unlessGdbRefuses);
   const tuples = innermost ? [tupleAt(innermost, 'frame')] : tuplesAt(all ?? {}, 'stack');
-  return tuples.map((tuple, level) => {
+  // Nothing has called this, and GDB would take the stack's filling for a caller.
+  const outermost = tuples.findIndex((tuple) => tuple.func === THREAD_ENTRY);
+  return tuples.slice(0, outermost < 0 ? undefined : outermost + 1).map((tuple, level) => {
     const place = sources.placeOf(tuple);
     const isException = place.function === '<signal handler called>';
     return { ...place, function: isException ? null : place.function, level, isException };

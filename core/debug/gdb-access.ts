@@ -1,11 +1,12 @@
 import { concatBytes, fromHexDigits, toHexDigits } from '../bytes.ts';
 import { hex } from '../hex.ts';
+import { floatOf, SINGLE } from '../target/float-registers.ts';
 import { type AccessWidth, MemoryAccessError, type TargetMemory } from '../target/target.ts';
 import { type Gdb, GdbError, type Scope } from './gdb.ts';
 import { numberAt, quote, textAt, textsAt, tuplesAt } from './mi.ts';
 
-/** GDB's views of the floating-point and vector registers, and its stand-ins for those of older Arm cores. */
-const NOT_CORE = /^(?:[sdqf]\d+|fps|)$/;
+/** GDB's wider views of the floating-point registers, and its stand-ins for those of older Arm cores. */
+const NOT_CORE = /^(?:[dqf]\d+|fps|)$/;
 
 /** Memory through GDB, which reaches it only while the core is halted. */
 export function memoryThrough(gdb: Gdb): TargetMemory {
@@ -42,10 +43,12 @@ export function memoryThrough(gdb: Gdb): TargetMemory {
 }
 
 /** The core's registers as they are in one frame, by their names in lower case. */
-export async function registersOf(gdb: Gdb, scope: Scope): Promise<Map<string, number>> {
+export async function registersOf(gdb: Gdb, scope: Scope, withFloats = false): Promise<Map<string, number>> {
   const names = textsAt(await gdb.ask('-data-list-register-names'), 'register-names');
-  const numbers = names.flatMap((name, number) => (NOT_CORE.test(name) ? [] : number));
-  const reply = await gdb.ask(`-data-list-register-values ${scope} --skip-unavailable x ${numbers.join(' ')}`);
+  const numbers = names.flatMap((name, number) =>
+    NOT_CORE.test(name) || (SINGLE.test(name) && !withFloats) ? [] : number,
+  );
+  const reply = await gdb.ask(`-data-list-register-values ${scope} --skip-unavailable r ${numbers.join(' ')}`);
   return new Map(
     tuplesAt(reply, 'register-values').flatMap((register): [string, number][] => {
       const [name, value] = [names[numberAt(register, 'number') ?? -1], numberAt(register, 'value')];
@@ -59,5 +62,11 @@ export async function writeRegister(gdb: Gdb, scope: Scope, name: string, value:
   // Any other name would make a convenience variable, and seem to succeed.
   const spelt = names.find((other) => other.toLowerCase() === name);
   if (!spelt) throw new GdbError(`This core has no register named ${name}.`);
-  await gdb.ask(`-data-evaluate-expression ${scope} ${quote(`$${spelt} = ${hex(value)}`)}`);
+  const literal = SINGLE.test(name) ? floatLiteral(floatOf(value)) : hex(value);
+  await gdb.ask(`-data-evaluate-expression ${scope} ${quote(`$${spelt} = ${literal}`)}`);
+}
+
+function floatLiteral(value: number): string {
+  if (Number.isFinite(value)) return Object.is(value, -0) ? '-1.0 * 0.0' : value.toExponential();
+  return `${Math.sign(value) || 0}.0 / 0.0`;
 }

@@ -5,6 +5,8 @@ import { type MiTuple, numberAt, quote } from './mi.ts';
 export interface Gdb {
   /** Sends one MI command. Rejects with a {@link GdbError} where GDB refuses it. */
   ask(command: string): Promise<MiTuple>;
+  /** Runs a console command, and gives what it prints in place of showing that. */
+  printed(command: string): Promise<string>;
 }
 
 /** GDB refused one command, and is still there. */

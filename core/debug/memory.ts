@@ -1,5 +1,7 @@
 import type { MemoryBlock } from '../api/debug.ts';
 import { firstDifference } from '../bytes.ts';
+import { UserError } from '../errors.ts';
+import { hex } from '../hex.ts';
 import { ADDRESS_SPACE, type Segment } from '../images/image.ts';
 import { type TargetMemory, unlessRefused } from '../target/target.ts';
 
@@ -26,6 +28,21 @@ export async function readBlock(memory: TargetMemory, wanted: number, length: nu
     bytes.push(...((await read(address + bytes.length, count)) ?? Array<null>(count).fill(null)));
   }
   return { address, bytes, isDevice: isDevice || isDeviceAddress(address + size - 1) };
+}
+
+/** A peripheral is written with the widest accesses that fit, and not read back: it need not keep what it is given. */
+export async function writeBlock(memory: TargetMemory, address: number, bytes: Uint8Array): Promise<void> {
+  if (address + bytes.length > ADDRESS_SPACE)
+    throw new UserError('Those bytes run past the last address.', 'Write fewer.');
+  const width = ([4, 2, 1] as const).find((size) => address % size === 0 && bytes.length % size === 0);
+  await memory.writeMemory(address, bytes, width);
+  if (isDeviceAddress(address)) return;
+  const wrong = firstDifference(bytes, await memory.readMemory(address, bytes.length, width));
+  if (wrong < 0) return;
+  throw new UserError(
+    `${hex(address + wrong, 8)} does not hold what was written.`,
+    'It may be flash, ROM or a register, or the firmware may have changed it again.',
+  );
 }
 
 export async function holds(memory: TargetMemory, segments: readonly Segment[]): Promise<boolean> {

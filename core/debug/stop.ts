@@ -4,6 +4,7 @@ import type { TargetMemory } from '../target/target.ts';
 import { placeAt } from './code.ts';
 import { activeFault, explainFault } from './faults/explain.ts';
 import { type HandlerEntry, isExcReturn } from './faults/stacked-frame.ts';
+import { withFatalError, zephyrFatalError } from './faults/zephyr-fatal.ts';
 import type { Gdb, Scope } from './gdb.ts';
 import { registersOf } from './gdb-access.ts';
 import type { Sources } from './sources.ts';
@@ -21,7 +22,9 @@ export async function faultAtStop(debuggee: Debuggee, frames: readonly Frame[]):
   const { gdb, memory, sources, symbols, scopeOf } = debuggee;
   const now = await registersOf(gdb, scopeOf(0));
   const unwound = activeFault(now) === undefined ? undefined : await unwindHandler(debuggee, frames);
-  const fault = await explainFault(memory, now, symbols, unwound);
+  const ofCore = await explainFault(memory, now, symbols, unwound);
+  const fatal = await zephyrFatalError(gdb, frames, scopeOf);
+  const fault = fatal ? withFatalError(ofCore, fatal) : ofCore;
   if (!fault?.place) return fault;
   const { address } = fault.place;
   // A frame also knows the function that was inlined there.

@@ -35,7 +35,12 @@ const STATES: [number, string][] = [
 ];
 
 /** Walks the kernel's list of threads. The layout comes from the firmware's debug information, so any release will do. */
-export async function listThreads(gdb: Gdb, memory: TargetMemory, symbols: readonly ElfSymbol[]): Promise<ThreadList> {
+export async function listThreads(
+  gdb: Gdb,
+  memory: TargetMemory,
+  symbols: readonly ElfSymbol[],
+  withPeaks = true,
+): Promise<ThreadList> {
   if (!symbolNamed(symbols, '_kernel')) return { threads: [], lack: 'This firmware has no Zephyr kernel.' };
   const first = await evaluateNumber(gdb, '_kernel.threads');
   const threadSize = await evaluateNumber(gdb, 'sizeof(struct k_thread)');
@@ -64,7 +69,8 @@ export async function listThreads(gdb: Gdb, memory: TargetMemory, symbols: reado
     const hasStack = size > sentinel && size <= LARGEST_STACK && !isDeviceAddress(start);
     const candidates = address === current ? pointers : [value('savedPointer')];
     const pointer = candidates.find((at) => at !== undefined && at >= start && at <= start + size);
-    const unused = hasStack && isFilled ? await unusedStack(memory, start + sentinel, size - sentinel) : undefined;
+    const unused =
+      hasStack && isFilled && withPeaks ? await unusedStack(memory, start + sentinel, size - sentinel) : undefined;
     const named = new TextDecoder().decode(raw('name')).split('\0')[0];
     threads.push({
       address,

@@ -2,6 +2,7 @@ import type { Part } from '../chips/chip.ts';
 import type { Target } from '../target/target.ts';
 import type { ChipReport, FlashWriter, Protection } from './device.ts';
 import type { Journal } from './journal.ts';
+import type { Range } from './ranges.ts';
 
 /** How one family of chips is flashed through nothing but memory accesses. Listed in `algorithms/index.ts`. */
 export interface FlashAlgorithm {
@@ -19,6 +20,8 @@ export interface FlashAlgorithm {
   lift?(target: Target, protections: Protection[], journal: Journal): Promise<() => Promise<void>>;
   eraseChip?(target: Target): Promise<void>;
   settings?: ChipSettingsAccess;
+  /** Every address at which a write can program one-time memory: its cells and its controller, in all their views. */
+  otpAccess?: Range[];
 }
 
 /** A field of a chip's non-volatile settings, such as the SAM D21's user row. */

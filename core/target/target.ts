@@ -35,7 +35,12 @@ export interface Target extends TargetMemory {
   halt(): Promise<void>;
   resume(): Promise<void>;
   reset(then: 'run' | 'halt'): Promise<void>;
-  /** These two need a halted core. */
+  /**
+   * Only on a target that a debugger drives. Halts for a moment with no stop shown, and gives the function that ends
+   * the moment. Unlike `resume`, that leaves the core halted if it has met a breakpoint meanwhile.
+   */
+  pause?(): Promise<() => Promise<void>>;
+  /** These two need a halted core. The FPU's registers are `s0` to `s31`, by their bits. */
   readCoreRegisters(): Promise<CoreRegister[]>;
   writeCoreRegister(name: string, value: number): Promise<void>;
   /** Called once if the connection ends other than by `close`. Returns the function that stops listening. */

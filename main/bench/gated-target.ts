@@ -16,6 +16,7 @@ export function gatedTarget(target: Target, check: () => void): Target {
     state: gate(target.state),
     halt: gate(target.halt),
     resume: gate(target.resume),
+    pause: target.pause && gate(target.pause),
     reset: gate(target.reset),
     readCoreRegisters: gate(target.readCoreRegisters),
     writeCoreRegister: gate(target.writeCoreRegister),

@@ -36,6 +36,8 @@ export interface BenchService extends Service<typeof benchCalls> {
   onTarget(listener: (target: Target | undefined) => void): () => void;
   /** The file that Flash would write, read afresh, or undefined where there is none. */
   image(): Promise<{ path: string; image: Image } | undefined>;
+  /** What the project's devicetree says of the chip's memory. */
+  layout(): Promise<BoardLayout>;
   /** Runs work that nothing else may interleave with. `what` is shown to the user: `Flashing`. */
   exclusively<Result>(what: string, work: (target: Target) => Promise<Result>): Promise<Result>;
   /**
@@ -173,6 +175,7 @@ export function createBenchService(context: ServiceContext, project: ProjectServ
     lookAgain: () => void connection.refresh(),
     connect,
     image,
+    layout,
     async withGdbServer<Result>(work: GdbWork<Result>): Promise<Result> {
       await connect();
       const { gdb, lendGdb, label } = await connection.connect();

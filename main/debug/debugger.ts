@@ -1,12 +1,15 @@
 import { basename, dirname } from 'pathe';
 import { z } from 'zod';
 import { type Breakpoint, breakpointSchema, type DebugState } from '../../core/api/debug.ts';
+import { isFromConsole } from '../../core/debug/breakpoints.ts';
 import { catchFaults } from '../../core/debug/faults/vectors.ts';
+import type { Surroundings } from '../../core/debug/guards.ts';
 import { holds } from '../../core/debug/memory.ts';
 import { Sources } from '../../core/debug/sources.ts';
 import { type Problem, problemOf, UserError } from '../../core/errors.ts';
 import { whileHalted } from '../../core/registers/halting.ts';
 import type { BenchService } from '../bench/service.ts';
+import type { ChipService } from '../chips/service.ts';
 import { disk } from '../files/disk.ts';
 import type { ProjectService } from '../project/service.ts';
 import type { ServiceContext } from '../service.ts';
@@ -29,13 +32,15 @@ export class Debugger {
   private readonly context: ServiceContext;
   private readonly project: ProjectService;
   private readonly bench: BenchService;
+  private readonly chips: ChipService;
   private life: { end(): void; over: Promise<void> } | undefined;
   private isStarting = false;
   private mismatch: string | null = null;
   private elfPath = '';
   private problem: Problem | null = null;
 
-  constructor(context: ServiceContext, project: ProjectService, bench: BenchService) {
+  constructor(context: ServiceContext, project: ProjectService, bench: BenchService, chips: ChipService) {
+    this.chips = chips;
     this.context = context;
     this.project = project;
     this.bench = bench;
@@ -48,7 +53,7 @@ export class Debugger {
     const stale = file && isNewerThan(file, this.elfPath) ? `${basename(file)} has changed since the build.` : null;
     return {
       status: this.isStarting ? 'starting' : !session ? 'off' : stop ? 'stopped' : 'running',
-      breakpoints: this.breakpoints(),
+      breakpoints: [...this.breakpoints(), ...(session?.breakpoints.fromConsole.list() ?? [])],
       statuses: session?.breakpoints.statuses() ?? {},
       warning: session ? (this.mismatch ?? stale) : null,
       stop,
@@ -62,8 +67,19 @@ export class Debugger {
 
   async setBreakpoints(breakpoints: Breakpoint[], frame: number): Promise<void> {
     const { settings } = this.context;
-    const saved = settings.set(BREAKPOINTS, { ...settings.get(BREAKPOINTS), [this.folder()]: breakpoints });
+    const lasting = breakpoints.filter((breakpoint) => !isFromConsole(breakpoint));
+    const saved = settings.set(BREAKPOINTS, { ...settings.get(BREAKPOINTS), [this.folder()]: lasting });
     await Promise.all([saved, this.session?.setBreakpoints(breakpoints, frame)]).finally(() => this.announce());
+  }
+
+  async surroundings(): Promise<Surroundings> {
+    const library = this.chips.library();
+    const { part } = this.chips.registers();
+    return {
+      part: part ? library.find(part) : undefined,
+      known: library.entries().map((entry) => ({ part: entry.part, family: entry.file.family })),
+      layout: await this.bench.layout(),
+    };
   }
 
   async holdsImage({ segments }: Firmware): Promise<boolean> {
@@ -116,13 +132,23 @@ export class Debugger {
     );
     const sources = new Sources(disk, roots, (path) => context.access.canRead(path));
 
+    const surroundings = await this.surroundings();
     const serve = bench.withGdbServer(async (endpoint, takeOver) => {
       const onChange = (): void => {
         this.announce();
         bench.lookAgain();
       };
       const onOutput = (text: string): void => context.emit('debug.output', { text });
-      const session = new Session({ program, endpoint, elf: firmware.elf, sources, sourceFolder, onChange, onOutput });
+      const session = new Session({
+        program,
+        endpoint,
+        elf: firmware.elf,
+        sources,
+        sourceFolder,
+        surroundings,
+        onChange,
+        onOutput,
+      });
       this.session = session;
       try {
         const begin = (): Promise<boolean | undefined> =>

@@ -1,5 +1,8 @@
-import { type Gdb, GdbError } from '../../core/debug/gdb.ts';
-import { type MiTuple, parseRecord, textAt } from '../../core/debug/mi.ts';
+import { writeFileSync } from 'node:fs';
+import { join } from 'pathe';
+import { consoleCommand, type Gdb, GdbError } from '../../core/debug/gdb.ts';
+import { FLASH_COMMANDS_SCRIPT } from '../../core/debug/guards.ts';
+import { type MiTuple, parseRecord, quote, textAt } from '../../core/debug/mi.ts';
 import { UserError } from '../../core/errors.ts';
 import { type RunningProcess, startProcess } from '../tools/process.ts';
 import { scratchFolder } from '../tools/scratch.ts';
@@ -9,6 +12,23 @@ export interface GdbListener {
   onEvent(name: string, values: MiTuple): void;
   onText(stream: 'console' | 'target' | 'log', text: string): void;
 }
+
+/** Where GDB finds names and lines. */
+export interface Symbols {
+  elfPath: string;
+  /** What the ELF file's relative paths start from. */
+  sourceFolder: string | undefined;
+}
+
+const SETTINGS = [
+  'confirm off',
+  'remotetimeout 30',
+  // Peripherals are in no memory map, and the register view writes behind GDB's back.
+  'mem inaccessible-by-default off',
+  'stack-cache off',
+  'print null-stop on',
+];
+const SCRIPT = 'commands.gdb';
 
 /** No start-up file, and no script that lies beside the ELF file or inside it: those are the project's, and run anything. */
 const ARGUMENTS = ['--nx', '--quiet', '--interpreter=mi3', '-iex', 'set auto-load off'];
@@ -27,9 +47,12 @@ export class GdbProcess implements Gdb {
   private partial = '';
   /** What GDB has warned of since its last answer, which is often the real reason for the next refusal. */
   private log = '';
+  /** By token, what the commands of `printed` have printed so far. */
+  private readonly kept = new Map<number, string>();
 
   constructor(program: string, listener: GdbListener) {
     const scratch = scratchFolder();
+    writeFileSync(join(scratch.path, SCRIPT), FLASH_COMMANDS_SCRIPT);
     this.listener = listener;
     this.process = startProcess(program, ARGUMENTS, {
       cwd: scratch.path,
@@ -59,6 +82,30 @@ export class GdbProcess implements Gdb {
     });
   }
 
+  async printed(command: string): Promise<string> {
+    const token = this.token + 1;
+    this.kept.set(token, '');
+    try {
+      await this.ask(consoleCommand(command));
+      return this.kept.get(token) ?? '';
+    } finally {
+      this.kept.delete(token);
+    }
+  }
+
+  /** And with them the call stack, after the chip has changed behind GDB's back. */
+  async forgetRegisters(): Promise<void> {
+    await this.printed('maintenance flush register-cache');
+  }
+
+  /** What comes before any connection. */
+  async prepare({ elfPath, sourceFolder }: Symbols): Promise<void> {
+    for (const setting of SETTINGS) await this.ask(`-gdb-set ${setting}`);
+    await this.printed(`source ${SCRIPT}`);
+    await this.ask(`-file-exec-and-symbols ${quote(elfPath)}`);
+    if (sourceFolder) await this.ask(`-environment-directory ${quote(sourceFolder)}`);
+  }
+
   /** Reaches a GDB that is not reading commands, as while it calls a function that never returns. */
   interrupt(): void {
     // On Windows any signal would end it.
@@ -79,7 +126,11 @@ export class GdbProcess implements Gdb {
       if (!record) continue;
       if ('text' in record) {
         if (record.kind === 'log') this.log = (this.log + record.text).slice(-KEPT_LOG);
-        this.listener.onText(record.kind, record.text);
+        // GDB answers in order, so the text is the oldest command's.
+        const [oldest = 0] = this.waiting.keys();
+        const kept = this.kept.get(oldest);
+        if (kept === undefined) this.listener.onText(record.kind, record.text);
+        else this.kept.set(oldest, kept + record.text);
       } else if (record.kind === 'event') this.listener.onEvent(record.name, record.values);
       else this.answer(record.token ?? 0, record.name, record.values);
     }

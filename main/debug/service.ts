@@ -1,17 +1,21 @@
 import type { debugCalls } from '../../core/api/debug.ts';
+import type { Register } from '../../core/chips/registers.ts';
 import { disassemble } from '../../core/debug/code.ts';
 import { explainFault } from '../../core/debug/faults/explain.ts';
 import { evaluateNumber, unlessGdbRefuses } from '../../core/debug/gdb.ts';
-import { readBlock } from '../../core/debug/memory.ts';
+import { guardsOf, refusalAt } from '../../core/debug/guards.ts';
+import { readBlock, writeBlock } from '../../core/debug/memory.ts';
 import { quote, textsAt } from '../../core/debug/mi.ts';
 import { symbolNamed } from '../../core/debug/symbols.ts';
 import { listThreads } from '../../core/debug/threads.ts';
 import { VariableReader } from '../../core/debug/variables.ts';
 import { problemOf, UserError } from '../../core/errors.ts';
+import { touches } from '../../core/flash/ranges.ts';
 import type { ElfSymbol } from '../../core/images/elf.ts';
 import { ADDRESS_SPACE } from '../../core/images/image.ts';
 import type { Target } from '../../core/target/target.ts';
 import type { BenchService } from '../bench/service.ts';
+import type { ChipService } from '../chips/service.ts';
 import type { ProjectService } from '../project/service.ts';
 import type { Service, ServiceContext } from '../service.ts';
 import { requireTool } from '../tools/find.ts';
@@ -23,8 +27,9 @@ export function createDebugService(
   context: ServiceContext,
   project: ProjectService,
   bench: BenchService,
+  chips: ChipService,
 ): Service<typeof debugCalls> {
-  const debug = new Debugger(context, project, bench);
+  const debug = new Debugger(context, project, bench, chips);
   const stopFollowing = project.onState(() => debug.announce());
   const done = (work: Promise<unknown>): Promise<null> => work.then(() => null);
 
@@ -50,14 +55,33 @@ export function createDebugService(
 
   async function addressOf(text: string, frame: number): Promise<number> {
     const plain = /^(?:0x[\da-f]+|\d+)$/i.test(text) ? Number(text) : symbolNamed(await symbols(), text)?.address;
-    const evaluate = ({ gdb, scopeOf }: Session): Promise<number | undefined> =>
-      evaluateNumber(gdb, text, scopeOf(frame));
+    const evaluate = ({ threads }: Session): Promise<number | undefined> => {
+      const [gdb, scope] = threads.at(frame);
+      return evaluateNumber(gdb, text, scope);
+    };
     const address = plain ?? (debug.session && (await stopped(evaluate)));
     if (address !== undefined && address < ADDRESS_SPACE) return address;
     throw new UserError(
       `${text} is not an address.`,
       'Give a number, a symbol, or while debugging an expression such as $sp.',
     );
+  }
+
+  async function writeMemory(address: number, bytes: Uint8Array): Promise<void> {
+    const range = { start: address, size: bytes.length };
+    const refusal = refusalAt(await guardsOf(target(), await debug.surroundings()), range);
+    if (refusal) throw refusal;
+    const grave = (chips.registers().map?.peripherals ?? [])
+      .flatMap(({ registers }) => registers)
+      .find((one) => isGrave(one) && touches([range], { start: one.address, size: one.bits / 8 }));
+    if (grave)
+      throw new UserError(
+        `A write to ${grave.id} may not be undone.`,
+        'Use the Registers view, which says why and asks first.',
+      );
+    await writeBlock(target(), address, bytes);
+    // The views must read again: it may have been a variable, or a return address.
+    if (debug.session?.stop) await debug.session.changing(async () => debug.session?.gdb.forgetRegisters());
   }
 
   return {
@@ -82,19 +106,23 @@ export function createDebugService(
       },
       'debug.setBreakpoints': ({ breakpoints, frame }) => done(debug.setBreakpoints(breakpoints, frame)),
       'debug.variables': ({ frame, watches, expanded }) =>
-        stopped(async ({ gdb, scopeOf }) => {
-          const reader = new VariableReader(gdb, scopeOf(frame), expanded);
+        stopped(async ({ threads }) => {
+          const reader = new VariableReader(...threads.at(frame), expanded);
           return { locals: await reader.locals(), watches: await reader.read('watch', watches) };
         }),
       'debug.hover': ({ frame, expression }) =>
-        stopped(async ({ gdb, scopeOf }) => (await new VariableReader(gdb, scopeOf(frame)).plain(expression)) ?? null),
+        stopped(async ({ threads }) => (await new VariableReader(...threads.at(frame)).plain(expression)) ?? null),
       'debug.assign': ({ frame, expression, value }) => {
         const now = session();
-        const reader = new VariableReader(now.gdb, now.scopeOf(frame));
+        const reader = new VariableReader(...now.threads.at(frame));
         return done(now.changing(() => reader.evaluate(`(${expression}) = (${value})`)));
       },
       'debug.disassemble': ({ address }) => stopped(({ gdb, sources }) => disassemble(gdb, sources, address)),
       'debug.threads': () => stopped((now) => listThreads(now.gdb, now.memory, now.symbols)),
+      'debug.chooseThread': ({ address }) => {
+        const now = session();
+        return done(now.changing(async () => (address === null ? now.threads.forget() : now.threads.choose(address))));
+      },
       'debug.console': ({ command, frame }) => done(session().console(command, frame)),
       'debug.complete': async ({ command }) =>
         textsAt(
@@ -111,10 +139,15 @@ export function createDebugService(
       },
       'debug.writeRegister': ({ name, value }) => done(target().writeCoreRegister(name, value)),
       'debug.memory': async ({ at, frame, length }) => readBlock(target(), await addressOf(at.trim(), frame), length),
+      'debug.writeMemory': ({ address, bytes }) => done(writeMemory(address, Uint8Array.from(bytes))),
     },
     async dispose(): Promise<void> {
       stopFollowing();
       await debug.stop();
     },
   };
+}
+
+function isGrave({ irreversible, programsOtp, fields }: Register): boolean {
+  return !!(irreversible || programsOtp || fields.some((field) => field.irreversible));
 }

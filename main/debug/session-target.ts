@@ -14,14 +14,15 @@ export function sessionTarget(session: Session, beside: Target | undefined, simu
     readMemory: (...args) => beside?.readMemory(...args) ?? session.whileStopped(() => memory.readMemory(...args)),
     writeMemory: (...args) => beside?.writeMemory(...args) ?? session.whileStopped(() => memory.writeMemory(...args)),
     state: async () => (session.isRunning ? 'running' : 'halted'),
-    halt: () => session.halt(),
+    halt: () => session.control('halt'),
     resume: () => session.control('continue'),
+    pause: () => session.pause(),
     async reset(then): Promise<void> {
       await session.reset();
       if (then === 'run') await session.control('continue');
     },
     async readCoreRegisters(): Promise<CoreRegister[]> {
-      const registers = await session.whileStopped(() => registersOf(gdb, scopeOf(0)));
+      const registers = await session.whileStopped(() => registersOf(gdb, scopeOf(0), true));
       return [...registers].map(([name, value]) => ({ name, value }));
     },
     writeCoreRegister: (name, value) => session.changing(() => writeRegister(gdb, scopeOf(0), name, value)),

@@ -6,7 +6,15 @@ import { consoleLine } from '../../core/debug/console.ts';
 import { catchFaults, FAULT_NAMES, handlerOf } from '../../core/debug/faults/vectors.ts';
 import { consoleCommand, GdbError, type Scope, unlessGdbRefuses } from '../../core/debug/gdb.ts';
 import { memoryThrough } from '../../core/debug/gdb-access.ts';
-import { type MiTuple, numberAt, quote, textAt, tupleAt, tuplesAt } from '../../core/debug/mi.ts';
+import {
+  checkMonitorCommand,
+  type Guard,
+  guardsOf,
+  makeReadOnly,
+  refusalBehind,
+  type Surroundings,
+} from '../../core/debug/guards.ts';
+import { type MiTuple, numberAt, textAt, tupleAt, tuplesAt } from '../../core/debug/mi.ts';
 import type { Sources } from '../../core/debug/sources.ts';
 import { type Debuggee, faultAtStop } from '../../core/debug/stop.ts';
 import { UserError } from '../../core/errors.ts';
@@ -16,6 +24,7 @@ import { Turns } from '../../core/target/link.ts';
 import { type TargetMemory, TargetRunningError } from '../../core/target/target.ts';
 import type { GdbEndpoint } from '../probe/probe.ts';
 import { GdbProcess } from './gdb-process.ts';
+import { ThreadChoice } from './thread-choice.ts';
 
 export interface SessionOptions {
   program: string;
@@ -24,21 +33,14 @@ export interface SessionOptions {
   sources: Sources;
   /** What the ELF file's relative paths start from. */
   sourceFolder: string | undefined;
+  surroundings: Surroundings;
   onChange(): void;
   onOutput(text: string): void;
 }
 
-const SETTINGS = [
-  'mi-async on',
-  'confirm off',
-  'remotetimeout 30',
-  // Peripherals are in no memory map, and the register view writes behind GDB's back.
-  'mem inaccessible-by-default off',
-  'stack-cache off',
-  'print null-stop on',
-];
 const STEPS = { continue: 'continue', over: 'next', into: 'step', out: 'finish', instruction: 'step-instruction' };
 const RETRY_MILLISECONDS = 2000;
+const STEP_MILLISECONDS = 1000;
 const HALT_TRIES = 10;
 const FAREWELL_MILLISECONDS = 10_000;
 
@@ -49,6 +51,7 @@ export class Session implements Debuggee {
   readonly sources: Sources;
   readonly symbols: ElfFile['symbols'];
   readonly breakpoints: Breakpoints;
+  readonly threads: ThreadChoice;
   /** Resolves with the reason once GDB, or its connection, is gone. */
   readonly ended: Promise<UserError>;
   isRunning = false;
@@ -59,6 +62,9 @@ export class Session implements Debuggee {
   private readonly stopWaiters = new Set<() => void>();
   private readonly lateRefusals: GdbError[] = [];
   private stopped: MiTuple = {};
+  private guards: Guard[] = [];
+  /** The core is halted for a moment's reading, and the user is to see it as running. */
+  private isPaused = false;
   private serial = 0;
   private thread = 1;
   private toMain: number | undefined;
@@ -84,6 +90,10 @@ export class Session implements Debuggee {
     });
     this.memory = memoryThrough(this.gdb);
     this.breakpoints = new Breakpoints(this.gdb, this.sources);
+    this.threads = new ThreadChoice(this, options.program, {
+      elfPath: options.elf.path,
+      sourceFolder: options.sourceFolder,
+    });
     this.ended = Promise.race([this.gdb.ended, new Promise<UserError>((resolve) => (this.lose = resolve))]);
   }
 
@@ -92,12 +102,13 @@ export class Session implements Debuggee {
   start(mode: 'launch' | 'attach', breakpoints: readonly Breakpoint[]): Promise<void> {
     const { endpoint, elf, sourceFolder } = this.options;
     return this.turns.take(async () => {
-      for (const setting of SETTINGS) await this.gdb.ask(`-gdb-set ${setting}`);
-      await this.gdb.ask(`-file-exec-and-symbols ${quote(elf.path)}`);
-      if (sourceFolder) await this.gdb.ask(`-environment-directory ${quote(sourceFolder)}`);
+      await this.gdb.ask('-gdb-set mi-async on');
+      await this.gdb.prepare({ elfPath: elf.path, sourceFolder });
       const host = endpoint.host.includes(':') ? `[${endpoint.host}]` : endpoint.host;
       await this.gdb.ask(`-target-select extended-remote tcp:${host}:${endpoint.port}`);
       await this.resynchronise();
+      this.guards = await guardsOf(this.memory, this.options.surroundings);
+      await makeReadOnly(this.gdb, this.guards);
       await this.breakpoints.set(breakpoints, this.scopeOf(0));
       this.isStarted = true;
       if (mode === 'launch') return this.resetToMain();
@@ -116,23 +127,44 @@ export class Session implements Debuggee {
 
   /** The same, for work after which the views must read again. */
   changing(work: () => Promise<unknown>): Promise<void> {
-    return this.whileStopped(() => work().finally(() => this.describe(this.stop?.reason ?? 'Halted'))).then(() => {});
+    return this.whileStopped(async () => {
+      try {
+        await work();
+      } catch (error) {
+        throw refusalBehind(this.guards, error) ?? error;
+      } finally {
+        await this.describe(this.stop?.reason ?? 'Halted');
+      }
+    });
+  }
+
+  /** See `Target.pause`. A step cannot be taken up again, so it is given time to end. */
+  async pause(): Promise<() => Promise<void>> {
+    if (this.isRunning && this.lastRun !== 'continue')
+      await Promise.race([new Promise<void>((resolve) => this.stopWaiters.add(resolve)), delay(STEP_MILLISECONDS)]);
+    await this.turns.take(async () => {
+      if (!this.isRunning) return;
+      if (this.lastRun !== 'continue') throw new TargetRunningError('During a step, GDB can look at the target');
+      this.isPaused = !this.halting;
+      await this.halt();
+    });
+    return () => this.turns.take(async () => void (this.isPaused && (await this.run('continue', 0))));
   }
 
   async control(action: RunAction, frame = 0): Promise<void> {
-    if (action === 'halt' || action === 'reset') await this.halt();
+    if (action === 'halt' || action === 'reset') await this.haltInView();
     if (action === 'reset') await this.whileStopped(() => this.resetToMain());
     else if (action !== 'halt') await this.turns.take(() => this.run(action, frame));
   }
 
   /** Resets, and stays halted at the reset vector. */
   async reset(): Promise<void> {
-    await this.halt();
+    await this.haltInView();
     await this.whileStopped(() => this.resetChip().then(() => this.describe('Reset')));
   }
 
   /** Those who ask at the same time share one request, since a second would be spare. */
-  halt(): Promise<void> {
+  private halt(): Promise<void> {
     if (!this.isRunning) return Promise.resolve();
     this.halting ??= this.askToHalt().finally(() => (this.halting = undefined));
     return this.halting;
@@ -144,7 +176,7 @@ export class Session implements Debuggee {
       if (!this.breakpoints.differ(wanted)) return;
       const wasRunning = this.isRunning;
       await this.halt();
-      await this.breakpoints.set(wanted, this.scopeOf(wasRunning ? 0 : frame));
+      await this.breakpoints.set(wanted, this.scopeOf(wasRunning ? 0 : this.threads.ownFrame(frame)));
       // It may have met a breakpoint just then. Servers differ in which signal they give for a halt.
       if (wasRunning && this.stopped.reason === 'signal-received') await this.run('continue', 0);
       this.options.onChange();
@@ -153,20 +185,26 @@ export class Session implements Debuggee {
 
   async console(typed: string, frame: number): Promise<void> {
     const line = consoleLine(typed);
+    checkMonitorCommand(this.guards, line);
     await this.turns.take(async () => {
       this.isInConsole = true;
       if (!this.isRunning) this.lastRun = /^(?:c|cont|continue) *&$/.test(line) ? 'continue' : undefined;
       try {
-        await this.gdb.ask(consoleCommand(line, this.isRunning ? '' : this.scopeOf(frame)));
+        await this.gdb.ask(consoleCommand(line, this.isRunning ? '' : this.scopeOf(this.threads.ownFrame(frame))));
       } catch (error) {
         // GDB has printed its complaint.
         unlessGdbRefuses(error);
+        const refusal = refusalBehind(this.guards, error);
+        if (refusal) this.options.onOutput(`${refusal.message} ${refusal.remedy}\n`);
       } finally {
         this.isInConsole = false;
       }
-      if (/^mon/.test(line) && !this.isRunning) await this.gdb.ask(consoleCommand('maintenance flush register-cache'));
+      if (/^mon/.test(line) && !this.isRunning) await this.gdb.forgetRegisters();
+      // `mem auto` and `delete mem` take the regions away.
+      await makeReadOnly(this.gdb, this.guards).catch(unlessGdbRefuses);
       await this.resynchronise();
       await this.describe(this.stop?.reason ?? 'Halted');
+      if (this.isRunning) this.options.onChange();
     });
   }
 
@@ -179,7 +217,14 @@ export class Session implements Debuggee {
     };
     this.isStarted = false;
     await Promise.race([leave().catch(() => undefined), delay(FAREWELL_MILLISECONDS, undefined, { ref: false })]);
-    await this.gdb.stop();
+    await Promise.all([this.gdb.stop(), this.threads.close()]);
+  }
+
+  /** The user's halt, which also turns a moment's pause into a stop. */
+  private async haltInView(): Promise<void> {
+    const wasHidden = this.isPaused && !this.isRunning;
+    this.isPaused = false;
+    await (wasHidden ? this.turns.take(() => this.describe('Halted')) : this.halt());
   }
 
   private async askToHalt(): Promise<void> {
@@ -201,7 +246,7 @@ export class Session implements Debuggee {
     this.lateRefusals.length = 0;
     this.lastRun = action;
     try {
-      await this.gdb.ask(`-exec-${STEPS[action]} ${this.scopeOf(action === 'out' ? frame : 0)}`);
+      await this.gdb.ask(`-exec-${STEPS[action]} ${this.scopeOf(action === 'out' ? this.threads.ownFrame(frame) : 0)}`);
     } finally {
       // GDB says "running" before it knows that the breakpoints went in.
       await this.resynchronise();
@@ -210,14 +255,15 @@ export class Session implements Debuggee {
   }
 
   private async resetChip(): Promise<void> {
+    this.threads.forget();
     for (const command of this.options.endpoint.reset) await this.gdb.ask(consoleCommand(`monitor ${command}`));
-    await this.gdb.ask(consoleCommand('maintenance flush register-cache'));
+    await this.gdb.forgetRegisters();
     await this.watchForFaults();
   }
 
   private async resetToMain(): Promise<void> {
     await this.resetChip();
-    if (this.toMain !== undefined) await this.gdb.ask(`-break-delete ${this.toMain}`).catch(unlessGdbRefuses);
+    if (this.toMain !== undefined) await this.gdb.printed(`delete ${this.toMain}`).catch(unlessGdbRefuses);
     const made = await this.gdb.ask('-break-insert -t --function main').catch(unlessGdbRefuses);
     this.toMain = made && numberAt(tupleAt(made, 'bkpt'), 'number');
     // With too many breakpoints the session stays, so that the user can disable some.
@@ -249,6 +295,8 @@ export class Session implements Debuggee {
   private take(event: string, values: MiTuple): void {
     if (event === 'running') {
       this.isRunning = true;
+      this.isPaused = false;
+      this.threads.forget();
       this.stop = null;
     } else if (event === 'stopped') this.takeStop(values);
     else if (event === 'error') this.lateRefusals.push(new GdbError(textAt(values, 'msg') ?? ''));
@@ -266,6 +314,7 @@ export class Session implements Debuggee {
     for (const resolve of this.stopWaiters) resolve();
     this.stopWaiters.clear();
     const isInterrupt = values['signal-name'] === 'SIGINT';
+    this.isPaused &&= values.reason === 'signal-received' && values['signal-name'] !== 'SIGSEGV';
     const again = this.hasSpareHalt && !this.wantsHalt && isInterrupt ? this.lastRun : undefined;
     // A request is also spare if the core stopped for another reason just before it came.
     this.hasSpareHalt = this.wantsHalt && (this.hasSpareHalt || !isInterrupt);
@@ -275,11 +324,12 @@ export class Session implements Debuggee {
   }
 
   private async describe(reason: string): Promise<void> {
-    if (this.isRunning || !this.isStarted) return;
+    if (this.isRunning || this.isPaused || !this.isStarted) return;
     const frames = await listFrames(this.gdb, this.sources);
     const isArm = this.options.elf.machine === MACHINE_ARM;
     const fault = (isArm ? await faultAtStop(this, frames).catch(unlessGdbRefuses) : null) ?? null;
-    this.stop = { serial: ++this.serial, reason: fault ? fault.name : reason, frames, fault };
+    const chosen = await this.threads.describe();
+    this.stop = { serial: ++this.serial, reason: fault ? fault.name : reason, frames, thread: null, fault, ...chosen };
     this.options.onChange();
   }
 }

@@ -5,6 +5,7 @@ import { UserError } from '../../core/errors.ts';
 import type { BoardLayout } from '../../core/flash/layout.ts';
 import type { Range } from '../../core/flash/ranges.ts';
 import type { Image } from '../../core/images/image.ts';
+import { whileHalted } from '../../core/registers/halting.ts';
 import { findRtt, RttAbsentError, RttChannel } from '../../core/target/rtt.ts';
 import type { Target } from '../../core/target/target.ts';
 import type { Line, LineSource } from './line.ts';
@@ -40,12 +41,7 @@ export function rttSource(bench: RttBench, channel: number, mayHalt: boolean): L
         'Halt the core to read RTT, or open "RTT, halting the core to read".',
       );
     }
-    await target.halt();
-    try {
-      return await work(target);
-    } finally {
-      await target.resume();
-    }
+    return whileHalted(target, () => work(target));
   }
 
   return {

@@ -61,6 +61,8 @@ export interface Prompt<Result> {
   action: string;
   description?: string;
   initial?: string;
+  /** Empty text is an answer too. */
+  mayBeEmpty?: boolean;
   /** What it throws is shown under the field, and the dialog stays open. */
   accept(text: string): Result | Promise<Result>;
 }
@@ -88,7 +90,7 @@ function PromptDialog<Result>(props: Prompt<Result> & { onClose(result?: Result)
       footer={
         <>
           <Button onPress={() => props.onClose()}>Cancel</Button>
-          <Button type="submit" variant="primary" isDisabled={!text.trim()}>
+          <Button type="submit" variant="primary" isDisabled={!props.mayBeEmpty && !text.trim()}>
             {props.action}
           </Button>
         </>

@@ -5,6 +5,7 @@ import { refreshBench } from '../bench/store.ts';
 import { build } from '../build/actions.ts';
 import { CallError, call } from '../connection/api.ts';
 import { showView } from '../shell/layout.ts';
+import { attempt } from '../state/notifications.ts';
 import { useDebug } from './store.ts';
 
 let isPreparing = false;
@@ -27,6 +28,12 @@ export async function startDebugging(mode: 'launch' | 'attach'): Promise<void> {
   } finally {
     isPreparing = false;
   }
+}
+
+/** Shows the call stack and the variables of one of Zephyr's threads. Null is the running one. */
+export function chooseThread(address: number | null): Promise<void> {
+  showView('debug');
+  return attempt(() => call('debug.chooseThread', { address }));
 }
 
 export function control(action: RunAction): Promise<null> {

@@ -43,7 +43,8 @@ function BreakpointRow({ breakpoint }: { breakpoint: Breakpoint }): ReactNode {
   const status = useDebug(({ statuses }) => statuses[breakpoint.id]);
   const title = titleOf(breakpoint);
   const isElsewhere = breakpoint.kind === 'line' && status?.line && status.line !== breakpoint.line;
-  const note = status?.problem ?? (isElsewhere ? `In the firmware it is at line ${status.line}.` : null);
+  const note =
+    status?.problem ?? status?.note ?? (isElsewhere ? `In the firmware it is at line ${status.line}.` : null);
   return (
     <div>
       <div className="debug-breakpoint">

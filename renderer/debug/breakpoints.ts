@@ -49,6 +49,7 @@ export async function editCondition(breakpoint: Breakpoint): Promise<void> {
     label: 'Stop only if',
     description: 'A C expression, such as count > 10. Leave it empty to stop every time.',
     initial: breakpoint.condition,
+    mayBeEmpty: true,
     action: 'Set',
     accept: (text) => text,
   });

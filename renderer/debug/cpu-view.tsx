@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { type CoreRegister, hex } from '../../core/api/debug.ts';
+import { bitsOfFloat, type CoreRegister, describeFloat, hex, SINGLE } from '../../core/api/debug.ts';
 import { useBench } from '../bench/store.ts';
 import { Button, EmptyState, IconButton, prompt, Section, Segmented, Toolbar } from '../components/index.ts';
 import { CallError, call } from '../connection/api.ts';
@@ -8,7 +8,7 @@ import { type CpuPage, useCpuPage } from './cpu-page.ts';
 import { Disassembly } from './disassembly.tsx';
 import { Fault } from './fault.tsx';
 import { Memory } from './memory.tsx';
-import { useDebug, useHalt, useReading } from './store.ts';
+import { noteEdit, useDebug, useHalt, useReading } from './store.ts';
 import { Threads } from './threads.tsx';
 
 const PAGES: { id: CpuPage; title: string }[] = [
@@ -35,6 +35,7 @@ export default function CpuView(): ReactNode {
     );
   }
   const hasGdb = status === 'stopped' || status === 'running';
+  const floats = data?.registers.filter(({ name }) => SINGLE.test(name)) ?? [];
   const page = hasGdb ? chosen : 'memory';
   return (
     <>
@@ -42,7 +43,11 @@ export default function CpuView(): ReactNode {
         {!hasGdb && halt && data?.fault && <Fault fault={data.fault} />}
         <Section title={halt || !data ? 'Core registers' : 'Core registers, at the last halt'}>
           {data ? (
-            <CoreRegisters now={data.registers} before={earlier?.registers} isHalted={halt !== null} />
+            <CoreRegisters
+              now={data.registers.filter((register) => !floats.includes(register))}
+              before={earlier?.registers}
+              isHalted={halt !== null}
+            />
           ) : (
             <p className="muted">
               {halt ? problem?.message : 'The core is running. '}
@@ -54,6 +59,11 @@ export default function CpuView(): ReactNode {
             </p>
           )}
         </Section>
+        {floats.length > 0 && (
+          <Section title="Floating-point registers" startsClosed>
+            <CoreRegisters now={floats} before={earlier?.registers} isHalted={halt !== null} />
+          </Section>
+        )}
       </div>
       <Toolbar label="CPU">
         <Segmented
@@ -88,18 +98,22 @@ function CoreRegisters({
   isHalted: boolean;
 }): ReactNode {
   return (
-    <div className="cpu-registers mono" data-stale={!isHalted || undefined}>
+    <div
+      className="cpu-registers mono"
+      data-stale={!isHalted || undefined}
+      data-floats={SINGLE.test(now[0]?.name ?? '') || undefined}
+    >
       {now.map(({ name, value }) => (
         <button
           key={name}
           type="button"
           disabled={!isHalted}
-          title={`${name} = ${value}`}
+          title={`${name} = ${SINGLE.test(name) ? hex(value, 8) : value}`}
           onClick={() => editRegister(name, value)}
         >
           <span className="muted truncate">{name}</span>
           <span data-changed={before?.some((old) => old.name === name && old.value !== value) || undefined}>
-            {hex(value, 8).slice(2)}
+            {SINGLE.test(name) ? describeFloat(value) : hex(value, 8).slice(2)}
           </span>
         </button>
       ))}
@@ -111,13 +125,22 @@ function editRegister(name: string, old: number): Promise<unknown> {
   return prompt({
     title: `Set ${name}`,
     label: 'Value',
-    initial: hex(old, 8),
+    initial: SINGLE.test(name) ? describeFloat(old) : hex(old, 8),
     action: 'Set',
     async accept(text) {
-      if (!/^(?:0x[\da-f]{1,8}|\d{1,10})$/i.test(text))
-        throw new CallError({ message: 'That is not a 32-bit number.', remedy: 'Write it as 42 or 0x2a.' });
-      await call('debug.writeRegister', { name, value: Number(text) });
-      useDebug.setState(({ edits }) => ({ edits: edits + 1 }));
+      await call('debug.writeRegister', { name, value: SINGLE.test(name) ? floatBitsIn(text) : wordIn(text) });
+      noteEdit();
     },
   });
+}
+
+function wordIn(text: string): number {
+  if (/^(?:0x[\da-f]+|\d+)$/i.test(text) && Number(text) < 2 ** 32) return Number(text);
+  throw new CallError({ message: 'That is not a 32-bit number.', remedy: 'Write it as 42 or 0x2a.' });
+}
+
+function floatBitsIn(text: string): number {
+  if (/^0x/i.test(text)) return wordIn(text);
+  if (text === 'NaN' || !Number.isNaN(Number(text))) return bitsOfFloat(Number(text));
+  throw new CallError({ message: 'That is not a number.', remedy: 'Write it as 1.5, or its bits as 0x3fc00000.' });
 }

@@ -1,10 +1,12 @@
 import { basename } from 'pathe';
 import type { ReactNode } from 'react';
 import { hex } from '../../core/api/debug.ts';
+import { useBench } from '../bench/store.ts';
 import { Button, IconButton, Loading, Notice, Section, Toolbar, Tree } from '../components/index.ts';
 import { findCommand, isEnabled, runCommand } from '../shell/commands.ts';
 import { shortcutLabel } from '../shell/shortcuts.ts';
 import { useQuery } from '../state/query.ts';
+import { chooseThread } from './actions.ts';
 import { BreakpointList } from './breakpoint-list.tsx';
 import { Fault } from './fault.tsx';
 import { selectFrame, useDebug } from './store.ts';
@@ -12,9 +14,11 @@ import { Variables } from './variables.tsx';
 
 const ROW_HEIGHT = 24;
 const MOST_ROWS = 8;
+const ONE_CLIENT = 'Running. This server answers only GDB, so registers, memory and RTT wait for a halt.';
 
 export default function DebugView(): ReactNode {
   const { status, stop, warning } = useDebug();
+  const readsWhileRunning = useBench((bench) => bench.readsWhileRunning);
   const isLive = status === 'running' || status === 'stopped';
   return (
     <>
@@ -29,7 +33,7 @@ export default function DebugView(): ReactNode {
               <Fault fault={stop.fault} />
             ) : (
               <p className="debug-reason muted" role="status">
-                {stop?.reason ?? 'Running'}
+                {stop?.reason ?? (readsWhileRunning ? 'Running' : ONE_CLIENT)}
               </p>
             )}
             <CallStack />
@@ -91,8 +95,11 @@ function Controls({ isRunning }: { isRunning: boolean }): ReactNode {
 function CallStack(): ReactNode {
   const { stop, frame } = useDebug();
   const frames = (stop?.frames ?? []).map((one) => ({ ...one, id: String(one.level) }));
+  const back = stop?.thread && (
+    <IconButton icon="discard" label="Back to the running thread" onPress={() => chooseThread(null)} />
+  );
   return (
-    <Section title="Call stack">
+    <Section title={stop?.thread ? `Call stack of ${stop.thread.name}` : 'Call stack'} actions={back}>
       {frames.length === 0 ? (
         <p className="muted">Halt to see it.</p>
       ) : (

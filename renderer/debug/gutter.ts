@@ -60,7 +60,7 @@ function followEditor(monaco: Monaco, code: editor.ICodeEditor): void {
     dots.set(drawn.map((breakpoint) => mark(breakpoint.line, dotOf(breakpoint, statuses[breakpoint.id]?.problem))));
     const places = [
       { kind: 'fault', icon: 'flame', location: stop?.fault?.place?.location },
-      { kind: 'current', icon: 'debug-stackframe', location: stop?.frames[0]?.location },
+      { kind: 'current', icon: 'debug-stackframe', location: stop?.thread ? null : stop?.frames[0]?.location },
       { kind: 'caller', icon: 'debug-stackframe-focused', location: stop?.frames[frame]?.location },
     ].flatMap(({ location, ...look }) => (location && location.file === file ? { ...look, line: location.line } : []));
     arrows.set(

@@ -2,7 +2,7 @@ import { useEffect, useState } from 'react';
 import { create } from 'zustand';
 import type { Problem } from '../../core/api/common.ts';
 import type { CallName, Input, Output } from '../../core/api/contract.ts';
-import type { DebugState, Frame } from '../../core/api/debug.ts';
+import type { DebugState, Frame, Stop } from '../../core/api/debug.ts';
 import { useBench } from '../bench/store.ts';
 import { call, onEvent } from '../connection/api.ts';
 import { onReconnect } from '../connection/status.ts';
@@ -36,6 +36,10 @@ export function printToConsole(text: string): void {
   useDebug.setState(({ console }) => ({ console: (console + text).slice(-KEPT_CONSOLE) }));
 }
 
+export function noteEdit(): void {
+  useDebug.setState(({ edits }) => ({ edits: edits + 1 }));
+}
+
 export function selectFrame({ level, location }: Frame): void {
   useDebug.setState({ frame: level });
   if (location) void reveal(location, { focus: false });
@@ -55,13 +59,18 @@ function take(state: DebugState): void {
   const isSameStop = stop !== null && stop.serial === before.stop?.serial;
   useDebug.setState({ ...state, stop: isSameStop ? before.stop : stop });
   if (problem && before.status !== 'off') notify({ tone: 'warning', ...problem });
-  if (!stop || (before.stop && before.stop.frames[0]?.address === stop.frames[0]?.address)) return;
+  if (!stop || (before.stop && placeOf(before.stop) === placeOf(stop))) return;
 
   // After a fault, the handler is of no interest: the code that caused it is.
-  const place = stop.fault?.place;
-  const frame = stop.frames.find(({ address }) => address === place?.address) ?? stop.frames[0];
+  const place = stop.thread ? stop.frames[stop.thread.frame] : stop.fault?.place;
+  const frame =
+    stop.frames.find((one) => (stop.thread ? one === place : one.address === place?.address)) ?? stop.frames[0];
   if (frame) selectFrame({ ...frame, location: place?.location ?? frame.location });
   if (stop.fault) showView('debug');
+}
+
+function placeOf({ frames, thread }: Stop): string {
+  return `${thread?.address} ${frames[0]?.address}`;
 }
 
 /** Changes whenever the core has stopped anew, with or without GDB. Null while it runs. */

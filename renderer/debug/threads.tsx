@@ -1,7 +1,8 @@
 import type { ReactNode } from 'react';
 import type { ZephyrThread } from '../../core/api/debug.ts';
 import { type Column, EmptyState, Icon, Loading, Notice, ProblemState, Table } from '../components/index.ts';
-import { useHalt, useReading } from './store.ts';
+import { chooseThread } from './actions.ts';
+import { useDebug, useHalt, useReading } from './store.ts';
 
 const NEARLY_FULL = 0.9;
 
@@ -15,6 +16,7 @@ const COLUMNS: Column<ZephyrThread>[] = [
 export function Threads(): ReactNode {
   const halt = useHalt();
   const { data, problem } = useReading('debug.threads', {}, halt);
+  const chosen = useDebug(({ stop }) => stop?.thread?.address);
   if (problem) return <ProblemState problem={problem} />;
   if (!data) return halt ? <Loading /> : <EmptyState icon="debug-pause" title="Halt to see the threads" />;
   if (data.threads.length === 0)
@@ -28,7 +30,14 @@ export function Threads(): ReactNode {
   return (
     <div className="fill" data-stale={!halt || undefined}>
       {data.lack && <Notice tone="info">{data.lack}</Notice>}
-      <Table label="Threads" columns={COLUMNS} items={data.threads} idOf={({ address }) => String(address)} />
+      <Table
+        label="Threads"
+        columns={COLUMNS}
+        items={data.threads}
+        idOf={({ address }) => String(address)}
+        selectedId={String(chosen ?? data.threads.find(({ state }) => state === 'running')?.address)}
+        onSelect={({ address }) => halt && chooseThread(address)}
+      />
     </div>
   );
 }

@@ -18,6 +18,7 @@ function flattened(variables: readonly Variable[] = []): Variable[] {
 export function Variables(): ReactNode {
   const frame = useDebug((debug) => debug.frame);
   const isStopped = useDebug(({ status }) => status === 'stopped');
+  const isOtherThread = useDebug(({ stop }) => !!stop?.thread);
   const folder = useProject(({ project }) => project?.folder);
   const [watches, setWatches] = usePreference<string[]>(`debug.watches ${folder}`, []);
   const [expanded, setExpanded] = useState<string[]>([]);
@@ -29,24 +30,25 @@ export function Variables(): ReactNode {
 
   const watch = (expression: string): void => setWatches([...new Set([...watches, expression])]);
   const unwatch = ({ id }: Variable): void => setWatches(watches.filter((other) => `watch ${other}` !== id));
-  const assign = ({ expression, name, value, children, failed }: Variable): unknown =>
-    expression &&
-    isStopped &&
-    !failed &&
-    (!children || value.startsWith('0x')) &&
+  const canAssign = ({ expression, value, children, failed }: Variable): boolean =>
+    !!expression && isStopped && !failed && !value.startsWith('<') && (!children || value.startsWith('0x'));
+  const assign = (variable: Variable): unknown =>
+    canAssign(variable) &&
     prompt({
-      title: `Set ${name}`,
+      title: `Set ${variable.name}`,
       label: 'Value',
-      initial: value.split(' ')[0],
+      initial: variable.value.split(' ')[0],
       action: 'Set',
-      accept: (text) => call('debug.assign', { frame, expression, value: text }),
+      accept: (value) => call('debug.assign', { frame, expression: variable.expression ?? '', value }),
     });
   const menuOf = (variable: Variable): MenuAction[][] => {
     const { expression, id, name, value, type } = variable;
     const copy = { title: 'Copy Value', run: () => navigator.clipboard.writeText(value) };
     if (!expression) return [[copy]];
+    // A watchpoint is set where the core stands, and there the name means something else, or nothing.
+    const isDisabled = isOtherThread && id.startsWith('local ');
     return [
-      [{ title: 'Set Value…', isDisabled: !isStopped, run: () => assign(variable) }, copy],
+      [{ title: 'Set Value…', isDisabled: !canAssign(variable), run: () => assign(variable) }, copy],
       [
         id === `watch ${name}`
           ? { title: 'Remove from Watch', run: () => unwatch(variable) }
@@ -54,8 +56,8 @@ export function Variables(): ReactNode {
         { title: 'Show in Memory', run: () => showMemory(type.endsWith('*') ? expression : `&(${expression})`) },
       ],
       [
-        { title: 'Break When Changed', run: () => watchData(expression, 'write') },
-        { title: 'Break When Read', run: () => watchData(expression, 'read') },
+        { title: 'Break When Changed', isDisabled, run: () => watchData(expression, 'write') },
+        { title: 'Break When Read', isDisabled, run: () => watchData(expression, 'read') },
       ],
     ];
   };

@@ -1,5 +1,8 @@
 import { join } from 'pathe';
 import { expect, onTestFinished, test } from 'vitest';
+import { whileHalted } from '../../core/registers/halting.ts';
+import { describeFloat } from '../../core/target/float-registers.ts';
+import { readValue, type Target } from '../../core/target/target.ts';
 import { startProcess } from '../../main/tools/process.ts';
 import { PATIENCE } from '../support/bench.ts';
 import { needTools } from '../support/outside.ts';
@@ -27,6 +30,13 @@ void misbehave(int how)
 	*(volatile int *)0xe000ed14 |= 0x10; /* DIV_0_TRP */
 	*(volatile int *)0xe000ed24 |= 0x40000; /* USGFAULTENA */
 	if (how == 4) sink = 7 / (how - choice); /* divide */
+	if (how == 6) {
+		*(volatile int *)0xe000ed9c = 0x20003010; /* MPU_RBAR: region 0 */
+		*(volatile int *)0xe000eda0 = 0x10000009; /* MPU_RASR: 32 bytes, no access */
+		*(volatile int *)0xe000ed94 = 5; /* MPU_CTRL */
+		*(volatile int *)0xe000ed24 |= 0x10000; /* MEMFAULTENA */
+		*(volatile int *)0x20003004 = 1; /* guarded */
+	}
 #endif
 #if __ARM_ARCH >= 8
 	if (how == 5) __asm__ volatile("mov r0, sp; msr msplim, r0; push {r0-r3}" ::: "r0");
@@ -76,7 +86,7 @@ const TOOLS = ['gdb-multiarch', 'qemu-system-arm', 'arm-none-eabi-gcc'];
 
 test("on QEMU's Cortex-M3, whose server takes one client: breakpoints, structures, steps and memory", async (context) => {
   needTools(context, ...TOOLS);
-  const { call, breakAt, run, file, values, state } = await onQemu('mps2-an385', 'cortex-m3');
+  const { call, breakAt, run, file, values, state, bench } = await onQemu('mps2-an385', 'cortex-m3');
   await breakAt({ kind: 'line', file, line: lineOf(SOURCE, '/* scaled */'), condition: 'factor == 2' });
   await run('continue');
   const { locals } = await call('debug.variables', { watches: [], expanded: ['local reading', 'local reading/1'] });
@@ -94,7 +104,18 @@ test("on QEMU's Cortex-M3, whose server takes one client: breakpoints, structure
   expect((await call('debug.core', {})).registers).toContainEqual({ name: 'r8', value: 5 });
   await breakAt({ kind: 'watch', expression: 'sink', on: 'write', condition: 'sink == 210' });
   expect((await run('continue')).reason).toBe('sink changed from 189 to 210');
+  await breakAt({ kind: 'watch', expression: 'choice', on: 'read' });
+  expect((await run('continue')).reason).toBe('choice was read: 0');
+  await breakAt({ kind: 'watch', expression: 'sink', on: 'access' });
+  expect((await run('continue')).reason).toBe('sink changed from 210 to 231');
   await breakAt();
+  await call('debug.control', { action: 'continue' });
+  // A moment's halt for a reading shows no stop, and Pause still does.
+  const target = bench.target() as Target;
+  const inPause = await whileHalted(target, async () => [await readValue(target, 0), (await state()).status]);
+  expect([...inPause, await target.state()]).toEqual([0x20002000, 'running', 'running']);
+  await whileHalted(target, () => run('halt'));
+  expect(await state()).toMatchObject({ status: 'stopped' });
   await call('debug.control', { action: 'continue' });
   await expect(call('debug.memory', { at: '0', length: 4 })).rejects.toThrow('only while the core is halted');
 
@@ -119,6 +140,11 @@ test.for([
     place: at('trap'),
   });
   expect(await faultOf(3)).toMatchObject({ caveat: 'The place is the last call before the jump.', place: at('call') });
+  expect(await faultOf(cpu === 'cortex-m3' ? 6 : 5)).toMatchObject(
+    cpu === 'cortex-m3'
+      ? { name: 'MemManage fault', causes: ['The MPU refused a write at 0x20003004.'], place: at('guarded') }
+      : { name: 'UsageFault', causes: ['The stack overflowed: its pointer went below the limit register.'] },
+  );
   expect(await faultOf(4)).toMatchObject({
     name: 'UsageFault',
     causes: ['The code divided by zero.'],
@@ -136,4 +162,21 @@ test("faults on QEMU's Cortex-M0, which records no cause, are told from the inst
   expect(await faultOf(1)).toMatchObject({ causes: [refused], place: at('read') });
   expect(await faultOf(2)).toMatchObject({ causes: [expect.stringContaining('trap instruction')], place: at('trap') });
   expect(await faultOf(3)).toMatchObject({ causes: [expect.stringContaining('even address')], place: at('call') });
+});
+
+test("the FPU's registers of QEMU's Cortex-M4 are read and written, with GDB and without", async (context) => {
+  needTools(context, ...TOOLS);
+  const { call, values } = await onQemu('mps2-an386', 'cortex-m4');
+  const floats = async () => (await call('debug.core', {})).registers.filter(({ name }) => /^s\d/.test(name));
+  const bits = [0x3fc00000, 0xc2f6e979, 0x80000000, 0x7f800000, 1];
+  for (const [index, value] of bits.entries()) await call('debug.writeRegister', { name: `s${index}`, value });
+  expect(await values(['$s0'])).toEqual(['1.5']);
+  expect(bits.map(describeFloat)).toEqual(['1.5', '-123.456', '-0', 'Infinity', '1e-45']);
+  const withGdb = await floats();
+  expect(withGdb.map(({ value }) => value)).toEqual([...bits, ...Array(27).fill(0)]);
+  await call('debug.stop', {});
+  await call('bench.control', { action: 'halt' });
+  expect(await floats()).toEqual(withGdb);
+  await call('debug.writeRegister', { name: 's1', value: 7 });
+  expect((await floats()).slice(0, 3).map(({ value }) => value)).toEqual([bits[0], 7, bits[2]]);
 });

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'pathe';
 import { expect, test, vi } from 'vitest';
+import type { OpenOcdTarget } from '../../core/target/openocd/openocd-target.ts';
 import { cableTo, PATIENCE, runningSimulator } from '../support/bench.ts';
 import { cacheFolder, needTools } from '../support/outside.ts';
 import { temporaryFolder } from '../support/temporary-folder.ts';
@@ -93,9 +94,22 @@ test.for(['gdb', 'openocd'] as const)('GDB debugs the example through %s', async
   await call('debug.assign', { expression: 'blink_count', value: '41' });
   await breakAt({ kind: 'watch', expression: 'blink_count', on: 'write' });
   expect((await run('continue')).reason).toBe('blink_count changed from 41 to 42');
+  await breakAt({ kind: 'watch', expression: 'blink_period_ms', on: 'read' });
+  expect((await run('continue')).reason).toMatch(/^blink_period_ms was read: \d+$/);
+  await breakAt({ kind: 'watch', expression: 'blink_period_ms', on: 'access' });
+  expect((await run('continue')).reason).toMatch(/^blink_period_ms was accessed: \d+$/);
   await breakAt();
   await call('debug.console', { command: 'print/x blink_count' });
   expect(printed.debug).toContain('= 0x2a');
+
+  // No way of writing the flash from the console gets past the plan.
+  const script = join(temporaryFolder({ 'x.gdb': 'load\n' }), 'x.gdb');
+  for (const command of ['load', 'lo', `source ${script}`, 'flash-erase']) {
+    printed.debug = '';
+    await call('debug.console', { command });
+    expect(printed.debug, command).toMatch(/^Nothing was written: .* Use Flash/m);
+  }
+  await expect(call('debug.console', { command: 'mon at91samd chip-erase' })).rejects.toThrow('with no plan');
 
   // The console's `continue` and the title bar's Halt are seen by both sides, and a breakpoint goes in while it runs.
   await call('debug.console', { command: 'continue' });
@@ -124,6 +138,8 @@ test.for(['gdb', 'openocd'] as const)('GDB debugs the example through %s', async
   await simulator.hears('or reset it.');
   expect((await run('halt')).fault).toMatchObject(fault);
   expect((await run('reset')).reason).toBe('Stopped at main');
+  await call('debug.writeRegister', { name: 'sp', value: 0x30000000 });
+  expect((await run('continue')).fault).toMatchObject({ name: 'Lockup', caveat: 'Only a reset ends it.' });
 
   await call('flash.run', {});
   expect(await state()).toMatchObject({ status: 'off', problem: null });
@@ -148,6 +164,15 @@ test('without GDB, halt, registers, memory, a fault in words and reset all work'
   expect(Buffer.from(bytes as number[]).toString()).toContain('fault');
   const edge = await call('debug.memory', { at: '0x20007ff0', length: 32 });
   expect(edge.bytes.map((byte) => byte === null)).toEqual([...Array(16).fill(false), ...Array(16).fill(true)]);
+  await call('debug.writeMemory', { address: 0x20007ff1, bytes: [1, 2, 3] });
+  expect((await call('debug.memory', { at: '0x20007ff0', length: 4 })).bytes.slice(1, 4)).toEqual([1, 2, 3]);
+  for (const [address, refusal] of [
+    [0x3fffe, '0x0003fffe is in flash'],
+    [0x804000, '0x00804000 is in flash'],
+    [0x41004000, 'NVMCTRL.CTRLA may not be undone'],
+    [0x20008000, 'refused to write'],
+  ] as const)
+    await expect(call('debug.writeMemory', { address, bytes: [0, 0] })).rejects.toThrow(refusal);
   await call('bench.control', { action: 'reset' });
   await call('bench.control', { action: 'halt' });
   expect((await call('debug.core', {})).fault).toBeNull();
@@ -155,7 +180,7 @@ test('without GDB, halt, registers, memory, a fault in words and reset all work'
 
 test("the project's scripts are not run, and a crashed GDB or a lost probe only ends the session", async (context) => {
   needTools(context, 'gdb-multiarch');
-  const { call, app, state, stopped, printed, cable } = await example();
+  const { call, app, state, stopped, printed, cable, breakAt } = await example();
   const marker = join(temporaryFolder(), 'ran');
   const home = temporaryFolder({ '.gdbinit': 'set auto-load safe-path /\n' });
   vi.stubEnv('HOME', home);
@@ -169,10 +194,27 @@ test("the project's scripts are not run, and a crashed GDB or a lost probe only 
   await expect(call('debug.console', { command: 'print 1\nquit' })).rejects.toThrow('one line');
   expect(await call('debug.complete', { command: 'print blink_per' })).toEqual(['print blink_period_ms']);
 
+  await breakAt({ kind: 'function', name: 'help' });
+  for (const command of ['break commands.c:12 if line_length', 'tbreak led', 'rwatch blink_count', 'disable 1'])
+    await call('debug.console', { command });
+  const { breakpoints, statuses } = await state();
+  expect(breakpoints).toMatchObject([
+    { id: 'b0' },
+    { kind: 'line', file: join(app, 'src/commands.c'), line: 12, condition: 'line_length' },
+    { kind: 'function', name: 'led' },
+    { kind: 'watch', expression: 'blink_count', on: 'read' },
+  ]);
+  expect(statuses).toMatchObject({ b0: { problem: 'It is disabled in the console.' } });
+  expect(statuses[breakpoints[2].id].note).toContain('Stops once');
+  await breakAt(breakpoints[0], { ...breakpoints[1], enabled: false, condition: '' }, breakpoints[2]);
+  await call('debug.console', { command: 'delete 3' });
+  expect((await state()).breakpoints).toMatchObject([{ id: 'b0' }, { enabled: false, condition: '' }]);
+
   await call('debug.console', { command: 'shell kill -KILL $PPID' }).catch(() => undefined);
   await expect
     .poll(state, PATIENCE)
     .toMatchObject({ status: 'off', problem: { message: 'GDB ended unexpectedly (SIGKILL).' } });
+  expect((await state()).breakpoints).toHaveLength(1);
   await expect.poll(() => call('bench.state', {}), PATIENCE).toMatchObject({ connection: 'connected', run: 'running' });
 
   await call('debug.start', { mode: 'launch' });
@@ -184,9 +226,9 @@ test("the project's scripts are not run, and a crashed GDB or a lost probe only 
   await stopped();
 });
 
-test('more breakpoints than the core has are explained, and the session goes on', async (context) => {
+test('more breakpoints than the core has are explained, and a killed OpenOCD only ends the session', async (context) => {
   needTools(context, 'gdb-multiarch', 'openocd');
-  const { call, breakAt, stopped, run, type, state } = await example('openocd');
+  const { call, breakAt, stopped, run, type, state, bench } = await example('openocd');
   await call('debug.start', { mode: 'attach' });
   const names = ['help', 'led', 'count', 'run_command', 'command_line_feed', 'console_put'];
   await breakAt(...names.map((name) => ({ kind: 'function', name }) as const));
@@ -196,6 +238,16 @@ test('more breakpoints than the core has are explained, and the session goes on'
   type('a');
   expect((await run('continue')).frames[0]?.function).toBe('command_line_feed');
   expect((await state()).statuses.b0?.hits).toBe(1);
+
+  await call('debug.control', { action: 'continue' });
+  const openOcd = bench.probe()?.target as OpenOcdTarget;
+  process.kill(Number(await openOcd.command('pid')), 'SIGKILL');
+  await expect.poll(() => call('bench.state', {}), PATIENCE).toMatchObject({ connection: 'disconnected', busy: null });
+  await expect.poll(async () => (await state()).status, PATIENCE).toBe('off');
+  expect((await call('bench.state', {})).problem?.message).toContain('OpenOCD');
+  await call('debug.start', { mode: 'attach' });
+  type('b');
+  expect((await run('continue')).frames[0]?.function).toBe('command_line_feed');
 });
 
 test("Zephyr's threads and their stack use agree with its own shell", async (context) => {
@@ -205,7 +257,7 @@ test("Zephyr's threads and their stack use agree with its own shell", async (con
   const simulator = await runningSimulator();
   let heard = '';
   simulator.onUart((bytes) => (heard += Buffer.from(bytes).toString()));
-  const { call, choose, stopped } = await windowOn(temporaryFolder());
+  const { call, choose, stopped, run, values, breakAt, bench } = await windowOn(temporaryFolder());
   await call('bench.chooseProbe', { spec: `gdb:127.0.0.1:${simulator.gdbPort}` });
   await choose('image', elf);
   await call('flash.run', {});
@@ -230,4 +282,31 @@ test("Zephyr's threads and their stack use agree with its own shell", async (con
   }
   expect(threads.filter(({ state }) => state === 'running')).toHaveLength(1);
   expect(threads.at(-1)).toMatchObject({ name: 'idle', priority: 15 });
+
+  // Another thread's stack is unwound with no write to a register.
+  const { registers } = await call('debug.core', {});
+  const shell = threads.find(({ name }) => name === 'shell_uart');
+  await call('debug.chooseThread', { address: shell?.address ?? 0 });
+  const { frames, thread } = await stopped();
+  const names = frames.map((frame) => frame.function);
+  expect(thread?.name).toBe('shell_uart');
+  expect(names.slice(-2)).toEqual(['shell_thread', 'z_thread_entry']);
+  expect(await values(['shell_handle == &shell_uart'], names.indexOf('shell_thread'))).toEqual(['1']);
+  await expect(call('debug.assign', { expression: '$r4', value: '1' })).rejects.toThrow();
+  expect(await bench.probe()?.target?.readCoreRegisters()).toEqual(registers);
+  expect((await run('instruction')).thread).toBeNull();
+
+  // A thread's fault is stacked on the process stack.
+  await breakAt({ kind: 'function', name: 'cmd_kernel_version' });
+  await call('debug.control', { action: 'continue' });
+  await expect.poll(() => bench.probe()?.target?.state(), PATIENCE).toBe('running');
+  simulator.writeUart(Buffer.from('kernel version\r'));
+  await stopped();
+  await breakAt();
+  await call('debug.writeRegister', { name: 'r0', value: 0x30000000 });
+  const { fault, frames: atFault } = await run('continue');
+  expect(fault).toMatchObject({ causes: [expect.stringMatching(/read 4 bytes at 0x300000/)], caveat: null });
+  expect(atFault.map((frame) => frame.function)).toEqual(
+    expect.arrayContaining([fault?.place?.function, 'shell_thread']),
+  );
 });

@@ -44,6 +44,7 @@ export async function windowOn(app: string) {
   }
   return {
     call,
+    bench: services.bench,
     printed,
     state,
     stopped,

@@ -75,7 +75,13 @@ export async function explainFault(
   return {
     name: FAULT_NAMES[exception] ?? '',
     causes,
-    caveat: caveatOf({ hasFrame: frame !== undefined, isAstray, isSearched: !entry, isLate: isImprecise(status) }),
+    caveat: caveatOf({
+      hidesStack: !now.has('psp') && ((entry?.excReturn ?? 0) & 4) !== 0,
+      hasFrame: frame !== undefined,
+      isAstray,
+      isSearched: !entry,
+      isLate: isImprecise(status),
+    }),
     place:
       address === undefined ? null : { address, function: symbolAt(symbols, address)?.name ?? null, location: null },
     source: null,
@@ -87,7 +93,11 @@ const CLEARED = 'The fault registers record no cause. The handler may have clear
 const UNRECORDED =
   'This core records no cause, and the instruction shows none. It may be one that the core lacks, or a write shortly before it.';
 
-function caveatOf(doubts: Record<'hasFrame' | 'isAstray' | 'isSearched' | 'isLate', boolean>): string | null {
+function caveatOf(
+  doubts: Record<'hidesStack' | 'hasFrame' | 'isAstray' | 'isSearched' | 'isLate', boolean>,
+): string | null {
+  if (!doubts.hasFrame && doubts.hidesStack)
+    return "The server does not show the thread's stack pointer, so the place is unknown.";
   if (!doubts.hasFrame) return 'The stacked frame cannot be read, so the place is unknown.';
   if (doubts.isAstray) return 'The place is the last call before the jump.';
   if (doubts.isLate) return 'The write came a few instructions before this place.';

@@ -1,6 +1,7 @@
-import { fromHexDigits, fromLittleEndian, toHexDigits, toLittleEndian } from '../../bytes.ts';
+import { fromHexDigits, fromLittleEndian, toHexDigits, viewOf } from '../../bytes.ts';
 import { UserError } from '../../errors.ts';
 import { readRunState, resetAndHalt, setHalted } from '../cortex-m.ts';
+import { DOUBLE, doubleWith, SINGLE, singlesOf } from '../float-registers.ts';
 import { SLOW_REPLY_MILLISECONDS, Turns } from '../link.ts';
 import {
   type AccessWidth,
@@ -89,16 +90,25 @@ export class GdbTarget implements Target {
         const reply = await this.client.request(`p${number.toString(16)}`);
         if (reply === '') return this.readAllAtOnce(slots);
         const bytes = fromHexDigits(reply);
-        if (bytes) registers.push({ name, value: fromLittleEndian(bytes.subarray(0, 4)) });
+        if (bytes?.length === 8 && DOUBLE.test(name))
+          registers.push(...singlesOf(name, viewOf(bytes).getBigUint64(0, true)));
+        else if (bytes) registers.push({ name, value: fromLittleEndian(bytes.subarray(0, 4)) });
       }
       return registers;
     });
   }
 
   async writeCoreRegister(name: string, value: number): Promise<void> {
-    const slot = (await this.haltedSlots()).find((candidate) => candidate.name === name);
+    const slots = await this.haltedSlots();
+    const isHalf = SINGLE.test(name) && !slots.some((candidate) => candidate.name === name);
+    const [whole, bits] = isHalf
+      ? doubleWith(await this.readCoreRegisters(), name, value)
+      : [name, BigInt(value >>> 0)];
+    const slot = slots.find((candidate) => candidate.name === whole);
     if (!slot) throw new UserError(`This core has no register named ${name}.`, 'Choose one of its core registers.');
-    const digits = toHexDigits(toLittleEndian(value >>> 0, Math.ceil(slot.bits / 8)));
+    const bytes = new Uint8Array(8);
+    viewOf(bytes).setBigUint64(0, bits, true);
+    const digits = toHexDigits(bytes.subarray(0, Math.ceil(slot.bits / 8)));
     const reply = await this.turns.take(() => this.client.request(`P${slot.number.toString(16)}=${digits}`));
     if (reply !== 'OK') throw new UserError(`${name} was not written (${causeOf(reply)}).`, 'Halt the core again.');
   }
@@ -143,14 +153,18 @@ export class GdbTarget implements Target {
   private async haltedSlots(): Promise<RegisterSlot[]> {
     if ((await this.state()) === 'running') throw new TargetRunningError('Core registers can be reached');
     this.slots ??= await this.turns.take(() => readRegisterSlots(this.client));
-    return this.slots.filter(({ bits }) => bits <= 32);
+    const hasSingles = this.slots.some(({ name }) => SINGLE.test(name));
+    return this.slots.filter(({ name, bits }) => bits <= 32 || (bits === 64 && DOUBLE.test(name) && !hasSingles));
   }
 
   /** For a server without `p`. Only the leading run of word registers has a place that is certain. */
   private async readAllAtOnce(slots: RegisterSlot[]): Promise<CoreRegister[]> {
     const reply = await this.client.request('g');
-    return slots.flatMap(({ name, number }, index) => {
-      const bytes = number === index ? fromHexDigits(reply.slice(index * 8, index * 8 + 8)) : undefined;
+    return slots.flatMap(({ name, number, bits }, index) => {
+      const bytes =
+        number === index && bits === 32 && slots.slice(0, index).every((slot) => slot.bits === 32)
+          ? fromHexDigits(reply.slice(index * 8, index * 8 + 8))
+          : undefined;
       return bytes?.length === 4 ? { name, value: fromLittleEndian(bytes) } : [];
     });
   }

@@ -2,6 +2,7 @@ import { concatBytes, fromLittleEndian, toLittleEndian } from '../../bytes.ts';
 import { CannotStartError } from '../../errors.ts';
 import { hex } from '../../hex.ts';
 import { CPUID } from '../cortex-m.ts';
+import { DOUBLE, doubleWith, SINGLE, singlesOf } from '../float-registers.ts';
 import { Turns } from '../link.ts';
 import {
   type AccessWidth,
@@ -96,16 +97,27 @@ export class OpenOcdTarget implements Target {
   async readCoreRegisters(): Promise<CoreRegister[]> {
     await this.assertHalted();
     const listed = [...(await this.command('reg')).matchAll(/^\(\d+\) (\w+) \(\/(\d+)\)/gm)];
-    const names = listed.filter(([, name, bits]) => Number(bits) <= 32 && !name?.startsWith('dwt')).map(([, n]) => n);
-    const values = await this.command(`get_reg {${names.join(' ')}}`);
-    const byName = new Map([...values.matchAll(/(\w+) (0x[0-9a-f]{1,8})\b/gi)].map(([, name, value]) => [name, value]));
-    return names.flatMap((name) =>
-      name && byName.has(name) ? { name: name.toLowerCase(), value: Number(byName.get(name)) } : [],
+    const names = listed.flatMap(([, name = '', bits]) =>
+      (Number(bits) <= 32 || DOUBLE.test(name)) && !name.startsWith('dwt') ? name : [],
     );
+    const values = await this.command(`get_reg {${names.join(' ')}}`);
+    const byName = new Map(
+      [...values.matchAll(/(\w+) (0x[0-9a-f]{1,16})\b/gi)].map(([, name, value]) => [name, value]),
+    );
+    return names.flatMap((name) => {
+      const value = byName.get(name);
+      if (value && DOUBLE.test(name)) return singlesOf(name, BigInt(value));
+      return Number(value) < 2 ** 32 ? { name: name.toLowerCase(), value: Number(value) } : [];
+    });
   }
 
   async writeCoreRegister(name: string, value: number): Promise<void> {
     await this.assertHalted();
+    if (SINGLE.test(name)) {
+      const [double, bits] = doubleWith(await this.readCoreRegisters(), name, value);
+      await this.command(`reg ${double} 0x${bits.toString(16)}`);
+      return;
+    }
     const write = (spelling: string): string => `reg ${tclWord(spelling)} ${hex(value >>> 0)}`;
     // OpenOCD 0.12 spells this one register in mixed case.
     await this.command(name === 'xpsr' ? `if {[catch {${write('xPSR')}}]} {${write(name)}}` : write(name));

@@ -18,6 +18,7 @@ export const da1470x: FlashAlgorithm = {
   family: FAMILY,
   // A tool's own driver would write no headers.
   insistsOnWriter: true,
+  otpAccess: [0x10070000, 0x30070000].map((start) => ({ start, size: 0x20000 })),
 
   async inspect(target, parts): Promise<ChipReport | undefined> {
     const [part] = await identifyParts(target, parts);
