@@ -10,7 +10,7 @@ import type { Drawing } from './pins.ts';
 import type { OpenSnapshot } from './registers.ts';
 
 export { FIELD_OVERRIDES, MAX_NAME_LENGTH, MAX_NOTES_LENGTH, shortId } from '../bundle/manifest.ts';
-export { MAX_SERIAL_LENGTH, resultTitle } from '../bundle/unit.ts';
+export { DIFFERENCES, findingLists, MAX_SERIAL_LENGTH, resultTitle } from '../bundle/unit.ts';
 export type { BundleInfo, PadSheet, Unit, UnitVerification };
 
 export type StepId = 'connect' | 'check' | 'flash' | 'verify';

@@ -1,7 +1,7 @@
 import { drawingAsSvg, escapeXml } from '../pins/drawing/svg.ts';
 import { type BundleInfo, bundleFacts } from './manifest.ts';
 import { drawPadSheet } from './pads.ts';
-import { LOG_HEADINGS, logRow, resultTitle, type Unit } from './unit.ts';
+import { findingLists, LOG_HEADINGS, logRow, resultTitle, type Unit } from './unit.ts';
 import type { UnitSnapshot } from './unit-snapshot.ts';
 
 const STYLE = `
@@ -56,8 +56,10 @@ function unitSection({ unit, verification, console: output, pads, chip }: UnitSn
   });
   const table = (title: string, headings: string[], rows: string[][] = []): string[] =>
     rows.length > 0 ? [tag('h3', `${title} (${rows.length})`), list(headings, rows)] : [];
-  const differences = verification?.differences.map(({ kind, message }) => [kind, message]);
-  const unchecked = verification?.unchecked.map(({ subject, reason }) => [subject, reason]);
+  const findings = (verification ? findingLists(verification) : []).flatMap(([title, lines]) => [
+    tag('h3', `${title} (${lines.length})`),
+    `<ul>${lines.map((line) => tag('li', line)).join('\n')}</ul>`,
+  ]);
   return [
     tag('h2', `Unit ${unit.number}: ${unit.serial ?? 'no serial number'}`),
     `<p class="result ${unit.result}">${tag('strong', `${resultTitle(unit)}.`)} ${escapeText(unit.summary)}</p>`,
@@ -67,8 +69,7 @@ function unitSection({ unit, verification, console: output, pads, chip }: UnitSn
       ["Chip's serial number", unit.chipSerial ?? 'not known'],
       ['Probe', unit.probe],
     ]),
-    ...table('Differences', ['Kind', 'What differs'], differences),
-    ...table('Not checked', ['What', 'Why'], unchecked),
+    ...findings,
     tag('h3', 'Console'),
     output ? tag('pre', output) : tag('p', 'Nothing was received.'),
     ...table('Pads in use', ['Pad', 'Pin', 'Meant for', 'Found', 'Note'], padRows),

@@ -6,6 +6,8 @@ const LOG_FORMAT_VERSION = 1;
 
 export const RESULT_TITLES = { passed: 'Passed', differs: 'Differs', refused: 'Refused', failed: 'Failed' } as const;
 
+export const DIFFERENCES = 'Differences';
+
 const text = z.string().max(10_000);
 
 export const unitSchema = z.object({
@@ -36,6 +38,18 @@ export const verificationSchema = z.object({
 
 /** What Verify found on a unit, in words, so that it reads the same in any release. */
 export type UnitVerification = z.output<typeof verificationSchema>;
+
+/** Each under its title, without the empty ones. Only the first fails a unit. */
+export function findingLists({ differences, unchecked }: UnitVerification): [title: string, lines: string[]][] {
+  const messages = (isExplained: boolean): string[] =>
+    differences.filter(({ explained }) => explained === isExplained).map(({ message }) => message);
+  const lists: [string, string[]][] = [
+    [DIFFERENCES, messages(false)],
+    ['Explained by the build', messages(true)],
+    ['Not checked', unchecked.map(({ subject, reason }) => `${subject}: ${reason}`)],
+  ];
+  return lists.filter(([, lines]) => lines.length > 0);
+}
 
 const lineSchema = unitSchema.extend({ formatVersion: z.literal(LOG_FORMAT_VERSION) });
 

@@ -41,7 +41,9 @@ function withCodeSpans(text: string): string {
 /** `file:line`, as a link that editors follow. */
 export function placeLink({ file, line }: Pick<Location, 'file' | 'line'>): string {
   const path = file.split('/').map(encodeURIComponent).join('/').replace(/\(/g, '%28').replace(/\)/g, '%29');
-  return `[${plain(`${basename(file)}:${line}`)}](file://${path.startsWith('/') ? '' : '/'}${path}#L${line})`;
+  // A share's server is the address's host.
+  const authority = path.startsWith('//') ? '' : path.startsWith('/') ? '//' : '///';
+  return `[${plain(`${basename(file)}:${line}`)}](file:${authority}${path}#L${line})`;
 }
 
 export function paragraphs(...parts: (string | false | undefined)[]): string {

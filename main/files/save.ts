@@ -1,11 +1,15 @@
 import { randomBytes } from 'node:crypto';
 import type { Stats } from 'node:fs';
 import { mkdir, open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { setTimeout as pause } from 'node:timers/promises';
 import { basename, dirname, join } from 'pathe';
 import { UserError } from '../../core/errors.ts';
 import { decodeText, encodeText, PLAIN_UTF8 } from '../../core/files/encoding.ts';
 import { disk } from './disk.ts';
-import { fileError } from './file-error.ts';
+import { errorCodeOf, fileError } from './file-error.ts';
+
+const RENAME_TRIES = 20;
+const RENAME_PAUSE_MS = 50;
 
 /**
  * Replaces the file in one step, so that a crash or a full disk leaves the old one whole. The write-file-atomic
@@ -23,7 +27,7 @@ export async function saveFile(path: string, content: Uint8Array | string): Prom
   try {
     await mkdir(dirname(file), { recursive: true });
     await writeLike(partial, content, old);
-    await rename(partial, file);
+    await replace(partial, file);
   } catch (error) {
     await rm(partial, { force: true }).catch(() => undefined);
     throw fileError('write', path, error);
@@ -34,6 +38,18 @@ export async function saveFile(path: string, content: Uint8Array | string): Prom
 export async function saveText(path: string, text: string): Promise<void> {
   const old = disk.readBytes(path);
   await saveFile(path, encodeText(text, old ? decodeText(old) : PLAIN_UTF8));
+}
+
+/** On Windows a virus scanner or an indexer holds a new file for a moment, and no rename succeeds meanwhile. */
+async function replace(partial: string, file: string, tries = RENAME_TRIES): Promise<void> {
+  try {
+    await rename(partial, file);
+  } catch (error) {
+    const isHeld = process.platform === 'win32' && ['EPERM', 'EACCES', 'EBUSY'].includes(errorCodeOf(error) ?? '');
+    if (!isHeld || tries <= 1) throw error;
+    await pause(RENAME_PAUSE_MS);
+    await replace(partial, file, tries - 1);
+  }
 }
 
 async function writeLike(path: string, content: Uint8Array | string, model: Stats | undefined): Promise<void> {

@@ -6,6 +6,7 @@ import type { FlashDevice } from '../../core/flash/device.ts';
 import { hex } from '../../core/hex.ts';
 import { optionValue } from '../../core/runners/runners.ts';
 import { assertPort, closePort, openPort, setSignals } from '../serial/open-port.ts';
+import { plainPortName } from '../serial/port-names.ts';
 import { listPorts } from '../serial/ports.ts';
 import { realPort } from '../serial/serial-line.ts';
 import { requireTool } from '../tools/find.ts';
@@ -18,7 +19,7 @@ const LOOK_MILLISECONDS = 250;
 
 export async function openBossac(chosen: string | undefined, context: ProbeContext): Promise<Probe> {
   const program = requireTool('bossac', context.settings);
-  const port = chosen ?? (await onlyPort(context));
+  const port = plainPortName(chosen ?? (await onlyPort(context)));
   assertPort(port);
   const tool = new FileTool('bossac', program, context.onOutput);
   let lastSeen = realPort(port);

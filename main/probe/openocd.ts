@@ -66,8 +66,17 @@ export async function openOpenOcd(config: string | undefined, context: ProbeCont
     };
   } catch (error) {
     await stop();
-    throw error;
+    throw missingScript(server.output()) ?? error;
   }
+}
+
+function missingScript(output: string): CannotStartError | undefined {
+  const name = /Can't find (\S+)/.exec(output)?.[1];
+  if (!name || !isStockScript(name)) return undefined;
+  return new CannotStartError(
+    `This OpenOCD has no ${name}.`,
+    "Use a newer one, the Zephyr SDK's or the chip maker's: put it on PATH, or choose it in Settings.",
+  );
 }
 
 /** Each core has a GDB port of its own. */

@@ -3,6 +3,7 @@ import { promisify } from 'node:util';
 import type { SerialPort } from 'serialport';
 import type { LineSettings } from '../../core/api/terminal.ts';
 import { CannotStartError, messageOf, withCommandLine } from '../../core/errors.ts';
+import { plainPortName } from './port-names.ts';
 
 export async function openPort(path: string, settings: LineSettings): Promise<SerialPort> {
   assertPort(path);
@@ -10,7 +11,15 @@ export async function openPort(path: string, settings: LineSettings): Promise<Se
   const { baudRate, dataBits, parity, stopBits, flowControl } = settings;
   const software = flowControl === 'xon-xoff';
   const flow = { rtscts: flowControl === 'rts-cts', xon: software, xoff: software };
-  const port = new SerialPort({ path, baudRate, dataBits, parity, stopBits, ...flow, autoOpen: false });
+  const port = new SerialPort({
+    path: plainPortName(path),
+    baudRate,
+    dataBits,
+    parity,
+    stopBits,
+    ...flow,
+    autoOpen: false,
+  });
   // A failure also closes the port, and is handled there.
   port.on('error', () => {});
   try {
@@ -33,7 +42,7 @@ export function setSignals(port: SerialPort, { dtr, rts }: Pick<LineSettings, 'd
 /** Also keeps a call from opening an ordinary file as a port. */
 export function assertPort(path: string): void {
   if (process.platform === 'win32') {
-    if (/^(?:\\\\\.\\)?COM\d+$/i.test(path)) return;
+    if (/^COM\d+$/.test(plainPortName(path))) return;
   } else {
     const stats = statSync(path, { throwIfNoEntry: false });
     if (!stats) throw portError(path, 'No such file');

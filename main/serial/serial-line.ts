@@ -5,6 +5,7 @@ import type { PortInfo } from '../../core/api/terminal.ts';
 import { UserError } from '../../core/errors.ts';
 import type { Line, LineSource } from './line.ts';
 import { closePort, openPort, setSignals } from './open-port.ts';
+import { plainPortName } from './port-names.ts';
 import { listPorts, samePort } from './ports.ts';
 
 const LOOK_MILLISECONDS = 500;
@@ -57,7 +58,7 @@ export function serialSource(path: string, list: () => Promise<PortInfo[]> = lis
 /** With links such as `/dev/serial/by-id/…` followed. */
 export function realPort(path: string): string {
   try {
-    return process.platform === 'win32' ? path.toUpperCase() : realpathSync(path);
+    return process.platform === 'win32' ? plainPortName(path) : realpathSync(path);
   } catch {
     return path;
   }

@@ -18,6 +18,8 @@ export const TOOL_PATHS: Setting<Record<string, string>> = {
 
 /** A program started from the desktop on macOS does not get the shell's PATH. */
 const COMMON_FOLDERS = process.platform === 'darwin' ? ['/opt/homebrew/bin', '/usr/local/bin'] : [];
+/** A batch file needs a shell, which would read a project's text in its arguments as commands. */
+const WINDOWS_PROGRAMS = '.EXE;.COM';
 const VERSION_MILLISECONDS = 15_000;
 
 /** The user's choice, or else the first on PATH, or else the newest where its installers put it. */
@@ -54,7 +56,7 @@ export async function toolVersion(id: ToolId, path: string): Promise<string | un
 }
 
 export function runnable(path: string): string | undefined {
-  const found = which.sync(path, { nothrow: true });
+  const found = which.sync(path, { nothrow: true, pathExt: WINDOWS_PROGRAMS });
   return found ? normalize(found) : undefined;
 }
 

@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { resultTitle, type Unit, type UnitVerification } from '../../core/api/bundle.ts';
+import { DIFFERENCES, findingLists, resultTitle, type Unit, type UnitVerification } from '../../core/api/bundle.ts';
 import { Icon, Section } from '../components/index.ts';
 import type { Tone } from '../state/notifications.ts';
 
@@ -23,28 +23,18 @@ export function ResultBanner({ unit, children }: { unit: Unit; children?: ReactN
   );
 }
 
-export function Findings({ verification: { differences, unchecked } }: { verification: UnitVerification }): ReactNode {
-  const list = (title: string, lines: string[], startsClosed: boolean): ReactNode =>
-    lines.length > 0 && (
-      <Section title={`${title} (${lines.length})`} startsClosed={startsClosed}>
-        <ul className="field-findings">
-          {lines.map((line, index) => (
-            <li key={index}>{line}</li>
-          ))}
-        </ul>
-      </Section>
-    );
-  const messages = (isExplained: boolean): string[] =>
-    differences.filter(({ explained }) => explained === isExplained).map(({ message }) => message);
+export function Findings({ verification }: { verification: UnitVerification }): ReactNode {
   return (
     <div>
-      {list('Differences', messages(false), false)}
-      {list('Explained by the build', messages(true), true)}
-      {list(
-        'Not checked',
-        unchecked.map(({ subject, reason }) => `${subject}: ${reason}`),
-        true,
-      )}
+      {findingLists(verification).map(([title, lines]) => (
+        <Section key={title} title={`${title} (${lines.length})`} startsClosed={title !== DIFFERENCES}>
+          <ul className="field-findings">
+            {lines.map((line, index) => (
+              <li key={index}>{line}</li>
+            ))}
+          </ul>
+        </Section>
+      ))}
     </div>
   );
 }

@@ -162,7 +162,7 @@ test('a script that lies beside the bundle under the name that it suggests is no
   await field.run('bundle', 'export', 'a.pwbundle', exampleApp, ...probe);
   const { status, stderr } = await field.run('bundle', 'flash', 'a.pwbundle', ...probe);
   expect(status).toBe(2);
-  expect(stderr).toContain("Can't find board/beside.cfg");
+  expect(stderr).toContain('This OpenOCD has no board/beside.cfg');
   expect(existsSync(join(field.cwd, 'ran'))).toBe(false);
 });
 

@@ -1,13 +1,21 @@
 import { globSync, readFileSync } from 'node:fs';
+import { rename } from 'node:fs/promises';
+import { win32 } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import { join } from 'pathe';
 import { afterEach, expect, test, vi } from 'vitest';
 import { MemoryFileSystem } from '../../core/files/memory-file-system.ts';
 import { resolve } from '../../core/files/paths.ts';
+import { placeLink } from '../../core/language/markdown.ts';
 import { ancestorsOf } from '../../core/zephyr/folders.ts';
+import { saveFile } from '../../main/files/save.ts';
 import { packageFolder } from '../../main/locations.ts';
+import { plainPortName } from '../../main/serial/port-names.ts';
 import { projectOn } from '../support/analysis.ts';
 import { smallZephyr } from '../support/small-workspace.ts';
+import { temporaryFolder } from '../support/temporary-folder.ts';
 
+vi.mock('node:fs/promises', { spy: true });
 afterEach(() => void vi.restoreAllMocks());
 
 test.for([
@@ -52,4 +60,24 @@ test.for(['D:', 'C:/Users/Zoé M/ws', '//lab/kits'])('a west workspace at %s is 
   expect(analysis.findings().filter(({ blocksBuild }) => blocksBuild)).toMatchObject([
     { file: `${root}/shared.dtsi`, line: 2 },
   ]);
+});
+
+test('a link to a file keeps its drive or its server', () => {
+  const files = ['C:/Zoé M/a.dts', '//lab/kits/a.dts'];
+  const addresses = files.map((file) => /\((.*)#L1\)/.exec(placeLink({ file, line: 1 }))?.[1] ?? '');
+  expect(addresses.map((address) => fileURLToPath(address, { windows: true }))).toEqual(files.map(win32.normalize));
+});
+
+test('a COM port has one name, however it is typed', () => {
+  expect(['com12', 'COM12:', '\\\\.\\COM12', '//./com12'].map(plainPortName)).toEqual(Array(4).fill('COM12'));
+  expect(plainPortName('/dev/serial/com1')).toBe('/dev/serial/com1');
+});
+
+test('on Windows a save waits for a file that another program holds for a moment', async () => {
+  const path = join(temporaryFolder({ 'a.overlay': 'old' }), 'a.overlay');
+  vi.spyOn(process, 'platform', 'get').mockReturnValue('win32');
+  vi.mocked(rename).mockRejectedValueOnce(Object.assign(new Error('held'), { code: 'EPERM' }));
+  await saveFile(path, 'new');
+  expect(readFileSync(path, 'utf8')).toBe('new');
+  expect(rename).toHaveBeenCalledTimes(2);
 });

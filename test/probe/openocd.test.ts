@@ -139,7 +139,7 @@ test("the board's --target-handle chooses the core and its GDB port, and its own
 test("a script that fails gives OpenOCD's own reason", async (context) => {
   needTools(context, 'openocd');
   const script = join(temporaryFolder({ 'a.cfg': 'source [find target/nonesuch.cfg]' }), 'a.cfg');
-  await expect(openedProbe(`openocd:${script}`)).rejects.toThrow("Can't find target/nonesuch.cfg");
+  await expect(openedProbe(`openocd:${script}`)).rejects.toThrow('This OpenOCD has no target/nonesuch.cfg');
 });
 
 test('sectors of several sizes become several regions', () => {

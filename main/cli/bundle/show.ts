@@ -2,6 +2,7 @@ import { SNAPSHOT_ENDING } from '../../../core/bundle/file-endings.ts';
 import { type BundleInfo, bundleFacts } from '../../../core/bundle/manifest.ts';
 import { describeProbe } from '../../../core/bundle/probe.ts';
 import {
+  findingLists,
   LOG_HEADINGS,
   logCsv,
   logRow,
@@ -64,9 +65,7 @@ export function printBundle(bundle: BundleInfo): void {
 
 export function printUnit(unit: Unit, verification: UnitVerification | null, output: string): void {
   if (output.trim()) print(`\nConsole\n${output.trimEnd().replace(/^/gm, '  | ')}`);
-  const { differences = [], unchecked = [] } = verification ?? {};
-  if (differences.length > 0) print(`\nDifferences\n${differences.map(({ message }) => `  ${message}`).join('\n')}`);
-  if (unchecked.length > 0)
-    print(`\nNot checked\n${unchecked.map(({ subject, reason }) => `  ${subject}: ${reason}`).join('\n')}`);
+  for (const [title, lines] of verification ? findingLists(verification) : [])
+    print(`\n${title}\n${lines.map((line) => `  ${line}`).join('\n')}`);
   print(`\nUnit ${unit.number}, ${unit.serial ?? 'no serial number'}: ${resultTitle(unit)}. ${unit.summary}`);
 }

@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs';
+import { fileURLToPath } from 'node:url';
 import { type Command, InvalidArgumentError } from 'commander';
 import { CannotStartError } from '../../../core/errors.ts';
 import type { Launch } from '../../app/launch.ts';
@@ -27,7 +28,9 @@ function launchOf(path: string | undefined, options: LaunchOptions): Launch {
       'Name a Zephyr app\'s folder, or run "pinwright --help" for the commands.',
     );
   }
-  return { path, example: options.example, choices: choicesOf(options) };
+  // Some desktops name the file that was double-clicked by its URL.
+  const local = path?.startsWith('file://') ? fileURLToPath(path) : path;
+  return { path: local, example: options.example, choices: choicesOf(options) };
 }
 
 export function addWindowCommands(program: Command, openWindow: WindowOpener): void {
