@@ -65,8 +65,10 @@ export const projectCalls = {
   'project.state': takes(noInput).gives<ProjectState | null>(),
   /** Applies the choices, and saves them in the app's `.pinwright.json`. */
   'project.choose': takes(choicesSchema).gives<ProjectState>(),
-  /** These four need only a workspace. */
+  /** These five need only a workspace. */
   'project.targets': takes(noInput).gives<TargetInfo[]>(),
+  /** Why each board.yml that `project.targets` leaves out cannot be read. */
+  'project.unreadableBoards': takes(noInput).gives<string[]>(),
   'project.shields': takes(noInput).gives<ShieldInfo[]>(),
   'project.snippets': takes(noInput).gives<SnippetInfo[]>(),
   /** Empty unless the app is a sysbuild. */

@@ -6,7 +6,7 @@ import type { NodeSyntax, Statement, TopStatement } from '../devicetree/syntax.t
 import { UserError } from '../errors.ts';
 import type { Span, SpanEdit } from '../source/location.ts';
 import { blockText, type Draft, emptyDraft } from './draft.ts';
-import { addIncludes, addToBlock, fileEnding, removeStatement } from './placement.ts';
+import { addIncludes, addToBlock, fileEnding, quotedName, removeStatement } from './placement.ts';
 import { applySplices, insertion, joinSplices, type Splice, styleOf } from './text.ts';
 import { isSpelledOut, textOf } from './value-edits.ts';
 
@@ -109,7 +109,8 @@ export class Document {
       const kept = block.body.filter((statement) => statement.span.file === file && !this.removed.has(statement));
       this.splice(file, ...addToBlock(this.analysis.lines(file).text, block, this.closeOf(block), kept, draft));
     }
-    if (includes.length > 0) this.splice(this.file, addIncludes(text, includes));
+    const needed = [...this.displaced(), ...includes];
+    if (needed.length > 0) this.splice(this.file, addIncludes(text, needed));
     if (this.newTopLevel.length > 0) {
       const style = styleOf(text);
       const statements = this.newTopLevel.map((each) => (typeof each === 'string' ? each : blockText(each, '', style)));
@@ -119,6 +120,13 @@ export class Document {
     return [...this.splices].flatMap(([file, splices]) =>
       joinSplices(splices).map(({ start, end, text }) => ({ span: { file, start, end }, text })),
     );
+  }
+
+  /** The overlays that Zephyr would stop reading once this change has created the file. */
+  private displaced(): string[] {
+    const { editOverlay, displacedOverlays } = this.analysis.configuration;
+    const creates = this.file === editOverlay && this.newTopLevel.length > 0;
+    return creates ? displacedOverlays.map((path) => quotedName(this.file, path)) : [];
   }
 
   /** A file that the overlay includes may serve other boards too, so only its own nodes grow there. */

@@ -1,3 +1,4 @@
+import { dirname, relative } from 'pathe';
 import type { NodeSyntax, Statement } from '../devicetree/syntax.ts';
 import type { Span } from '../source/location.ts';
 import { blockText, type Draft, leadingStatements } from './draft.ts';
@@ -44,10 +45,10 @@ export function fileEnding(text: string, statements: readonly string[], lineEndi
   return lineEnding.repeat(gap) + statements.join(lineEnding + lineEnding) + lineEnding;
 }
 
-/** Adds includes after those that open the file, or else after the comment that does. */
+/** Adds includes after those that open the file, or else after the comment that does. A name may bring its quotes. */
 export function addIncludes(text: string, names: readonly string[]): Splice {
   const { lineEnding } = styleOf(text);
-  const lines = names.map((name) => `#include <${name}>${lineEnding}`).join('');
+  const lines = names.map((name) => `#include ${name.startsWith('"') ? name : `<${name}>`}${lineEnding}`).join('');
   let offset = 0;
   let afterInclude: number | undefined;
   let afterHeading: number | undefined;
@@ -67,6 +68,11 @@ export function addIncludes(text: string, names: readonly string[]): Splice {
   if (afterInclude !== undefined) return insertion(afterInclude, newLineAt(afterInclude) + lines);
   if (afterHeading !== undefined) return insertion(afterHeading, newLineAt(afterHeading) + lineEnding + lines);
   return insertion(0, text.trim() === '' ? lines : lines + lineEnding);
+}
+
+/** How `file` names another of the app's files in an `#include`. */
+export function quotedName(file: string, included: string): string {
+  return `"${relative(dirname(file), included)}"`;
 }
 
 /** Removes a statement, with its lines if it has them to itself. Comments beside it stay. */

@@ -1,4 +1,4 @@
-import { basename, relative } from 'pathe';
+import { relative } from 'pathe';
 import type { StackFault, StackFile, UnusedFile } from './configuration.ts';
 import { TargetFiles } from './file-names.ts';
 import type { BuildPlan } from './plan.ts';
@@ -65,8 +65,8 @@ function overlaysByKind(plan: BuildPlan, finder: TargetFiles): StackFile[][] {
 
 function listedOverlays(plan: BuildPlan, findable: readonly { path: string }[]): Setting[] {
   const { variables, files } = plan.surroundings;
-  const { overlay } = plan.fromSysbuild;
-  if (overlay) return [{ value: overlay, where: `by sysbuild, to the main app's sysbuild/${basename(overlay)}` }];
+  const handed = variables.paths(variables.inSysbuild('DTC_OVERLAY_FILE'));
+  if (handed.length > 0) return handed;
   // A build also caches the overlays that it found by name, and those are no choice of the user's.
   const cached = variables.paths(variables.inCache('DTC_OVERLAY_FILE'));
   const isChoice = ({ value }: Setting): boolean => !!files.kind(value) && !findable.some(({ path }) => path === value);

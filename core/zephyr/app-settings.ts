@@ -7,8 +7,6 @@ import type { Choices } from './configuration.ts';
 export interface AppSettings extends Choices {
   /** Codes, or whole families such as `style/*`. */
   silenced?: string[];
-  /** Passed to CMake by a build, and never run or evaluated otherwise. */
-  cmakeArguments?: string[];
 }
 
 /** Null removes a key. */

@@ -1,9 +1,9 @@
-import { basename, dirname } from 'pathe';
+import { dirname } from 'pathe';
 import { definitionsIn } from '../build/cmake-arguments.ts';
 import { CannotStartError, withCommandLine } from '../errors.ts';
 import type { FileSystem } from '../files/file-system.ts';
 import { type AppSettings, readAppSettings } from './app-settings.ts';
-import { targetsOf } from './boards.ts';
+import { type BoardCatalog, targetsOf } from './boards.ts';
 import { type Build, boardOfBuild, findBuilds, readBuild, readImageBuild } from './build-folder.ts';
 import type { Environment } from './cmake/script.ts';
 import { confFilesOf } from './conf-files.ts';
@@ -17,7 +17,7 @@ import { listShields, type ShieldInfo } from './shields.ts';
 import { listSnippets, type SnippetInfo } from './snippets.ts';
 import { stackOf } from './stack.ts';
 import { Surroundings } from './surroundings.ts';
-import { type ImageInfo, imagesOf, isSysbuild } from './sysbuild.ts';
+import { type ImageInfo, type Sysbuild, sysbuildOf } from './sysbuild.ts';
 import { type ChosenTarget, chooseTarget } from './target.ts';
 import { BuildVariables } from './variables.ts';
 import { findWestWorkspace, type WestWorkspace } from './west.ts';
@@ -44,6 +44,7 @@ export class App {
   private readonly builds: Build[];
   private readonly zephyr: FoundZephyr;
   private readonly surroundings: Surroundings;
+  private boards: BoardCatalog | undefined;
 
   constructor(files: FileSystem, opened: string, choices: Choices, environment: Environment) {
     if (files.kind(opened) !== 'folder') {
@@ -67,7 +68,7 @@ export class App {
       build,
       environment,
     });
-    this.surroundings = this.surroundingsOf(folder, this.settings.board, build);
+    this.surroundings = this.surroundingsOf(this.settings.board, build);
   }
 
   get workspace(): WorkspaceInfo {
@@ -79,12 +80,15 @@ export class App {
     return this.folder;
   }
 
-  /** `onUnreadable` hears of each file whose boards are left out. */
-  targets(onUnreadable?: (message: string) => void): TargetInfo[] {
-    const boards = this.surroundings.boardsWithOwn(this.folder);
-    const targets = boards.all().flatMap(targetsOf);
-    for (const { message } of boards.unreadable) onUnreadable?.(message);
-    return targets;
+  targets(): TargetInfo[] {
+    return this.everyBoard().all().flatMap(targetsOf);
+  }
+
+  /** Why each file whose boards `targets` leaves out cannot be read. */
+  unreadableBoards(): string[] {
+    const boards = this.everyBoard();
+    boards.all();
+    return boards.unreadable.map(({ message }) => message);
   }
 
   shields(): ShieldInfo[] {
@@ -96,21 +100,24 @@ export class App {
   }
 
   images(): ImageInfo[] {
-    if (!this.askedBoard()) return imagesOf(this.surroundings, undefined, undefined);
-    const { surroundings, chosen, build } = this.mainImage();
-    return imagesOf(surroundings, chosen.target, build);
+    const main = this.askedBoard() ? this.mainImage() : undefined;
+    return this.sysbuildOf(main)?.images ?? [];
   }
 
   configuration(): Configuration {
-    const { files, folder, settings } = this;
+    const { folder, settings } = this;
     const main = this.mainImage();
-    const image = settings.image ? this.imageNamed(settings.image, main) : undefined;
-    const { surroundings, chosen, build, faults } = image && !image.main ? this.otherImage(image, main) : main;
-    const sysbuild = isSysbuild(files, folder, main.build)
-      ? `${folder}/sysbuild/${image?.name ?? basename(folder)}`
-      : undefined;
-    const plan = planBuild(surroundings, chosen, settings.overlays ?? [], sysbuild);
+    const sysbuild = this.sysbuildOf(main);
+    const image = settings.image ? imageNamed(settings.image, sysbuild?.images ?? [], main) : undefined;
+    const read = image ?? sysbuild?.images[0];
+    const { surroundings, chosen, build, faults } = sysbuild && read ? this.asImage(read, sysbuild, main) : main;
+    const plan = planBuild(surroundings, chosen, settings.overlays ?? []);
     const { stack, absent } = stackOf(plan);
+    const passedOver = (read && sysbuild?.declared.passedOverFor(read.name)) ?? [];
+    const ignored = [
+      ...passedOver.filter(({ path }) => !stack.applied.some((file) => file.path === path)),
+      ...stack.ignored,
+    ];
     return {
       projectFolder: folder,
       appFolder: surroundings.appFolder,
@@ -124,12 +131,17 @@ export class App {
       chosenPart: settings.part ?? null,
       buildFolder: build?.folder ?? null,
       ...searchPathsOf(plan),
-      stack: { ...stack, faults: [...faults, ...stack.faults] },
-      editOverlay: editOverlayOf(plan, [...absent, ...stack.applied], folder, image?.name ?? null),
+      stack: { ...stack, ignored, faults: [...faults, ...stack.faults] },
+      ...editOverlayOf(plan, [...absent, ...stack.applied], folder, image?.name ?? null),
       kconfigFiles: confFilesOf(plan),
       silenced: settings.silenced ?? [],
       cmakeArguments: settings.cmakeArguments ?? [],
     };
+  }
+
+  private everyBoard(): BoardCatalog {
+    this.boards ??= this.surroundings.boardsWithOwn(this.folder);
+    return this.boards;
   }
 
   private findBuilds(isChosen: boolean): Build[] {
@@ -144,18 +156,33 @@ export class App {
     );
   }
 
-  private surroundingsOf(appFolder: string, board: string | undefined, build: Build | undefined): Surroundings {
-    const { files, environment, settings, zephyr } = this;
-    const defined = definitionsIn(appFolder === this.folder ? (settings.cmakeArguments ?? []) : []);
-    const given = {
+  /** The choices, as the `-D` options that they stand for. */
+  private definitions(): Record<string, string | undefined> {
+    const { cmakeArguments = [], shields, snippets, fileSuffix } = this.settings;
+    const defined = definitionsIn(cmakeArguments);
+    return {
       ...Object.fromEntries(defined),
-      BOARD: board ?? (build && boardOfBuild(build)),
-      // Shields are fitted to the main image's board.
-      SHIELD: appFolder === this.folder ? settings.shields?.join(';') : undefined,
-      SNIPPET: appFolder === this.folder ? settings.snippets?.join(';') : undefined,
-      FILE_SUFFIX: settings.fileSuffix ?? defined.get('FILE_SUFFIX'),
+      SHIELD: shields?.join(';'),
+      SNIPPET: snippets?.join(';'),
+      FILE_SUFFIX: fileSuffix ?? defined.get('FILE_SUFFIX'),
     };
-    const variables = new BuildVariables(files, { appFolder, zephyr: zephyr.zephyr, environment, given, build });
+  }
+
+  private surroundingsOf(
+    board: string | undefined,
+    build: Build | undefined,
+    fromSysbuild?: Record<string, string>,
+  ): Surroundings {
+    const { files, folder: appFolder, environment, zephyr } = this;
+    const given = { ...this.definitions(), BOARD: board ?? (build && boardOfBuild(build)) };
+    const variables = new BuildVariables(files, {
+      appFolder,
+      zephyr: zephyr.zephyr,
+      environment,
+      given,
+      fromSysbuild,
+      build,
+    });
     return new Surroundings(files, appFolder, zephyr, variables, build);
   }
 
@@ -174,7 +201,7 @@ export class App {
     const { chosen, faults } = this.choose(this.surroundings, asked);
     // What a build for another board remembers, such as its shields, does not apply.
     const build = this.builds.find((candidate) => this.isBuildFor(candidate, asked, chosen));
-    const surroundings = build === this.builds[0] ? this.surroundings : this.surroundingsOf(this.folder, asked, build);
+    const surroundings = build === this.builds[0] ? this.surroundings : this.surroundingsOf(asked, build);
     return { surroundings, chosen, build, faults };
   }
 
@@ -205,23 +232,35 @@ export class App {
     return { chosen, faults: [{ kind: 'board-root', file: own, message }] };
   }
 
-  private imageNamed(name: string, { surroundings, chosen, build }: Chosen): ImageInfo {
-    const images = imagesOf(surroundings, chosen.target, build);
-    const image = images.find((candidate) => candidate.name === name);
-    if (image) return image;
-    const names = images.map((candidate) => candidate.name);
-    throw new BoardError(
-      `This app has no sysbuild image named "${name}" for ${chosen.target.target}.`,
-      remedyForName(name, names, names.length > 0 ? `Its images are ${names.join(', ')}.` : 'Leave the image out.'),
-    );
+  private sysbuildOf(main: Chosen | undefined): Sysbuild | undefined {
+    return sysbuildOf(main?.surroundings ?? this.surroundings, main?.chosen.target, main?.build, this.definitions());
   }
 
-  private otherImage(image: ImageInfo, main: Chosen): Chosen {
-    const build = main.build?.sysbuild && readImageBuild(this.files, `${main.build.sysbuild.folder}/${image.name}`);
-    const surroundings = this.surroundingsOf(image.folder, image.board ?? this.askedBoard(), build);
+  private asImage(image: ImageInfo, { declared }: Sysbuild, main: Chosen): Chosen {
+    const { files, environment, zephyr } = this;
+    const fromSysbuild = declared.variablesOf(image.name);
+    const board = image.board ?? this.askedBoard();
+    if (image.main) {
+      const given = this.definitions();
+      const added = Object.entries(fromSysbuild).filter(([name, value]) => given[name] !== value);
+      return { ...main, surroundings: this.surroundingsOf(board, main.build, Object.fromEntries(added)) };
+    }
+    const build = main.build?.sysbuild && readImageBuild(files, `${main.build.sysbuild.folder}/${image.name}`);
+    const sources = { appFolder: image.folder, zephyr: zephyr.zephyr, environment, given: {}, fromSysbuild, build };
+    const surroundings = new Surroundings(files, image.folder, zephyr, new BuildVariables(files, sources), build);
     const { chosen, faults } = image.board ? this.choose(main.surroundings, image.board) : main;
     return { surroundings, chosen, faults, build };
   }
+}
+
+function imageNamed(name: string, images: readonly ImageInfo[], { chosen }: Chosen): ImageInfo {
+  const image = images.find((candidate) => candidate.name === name);
+  if (image) return image;
+  const names = images.map((candidate) => candidate.name);
+  throw new BoardError(
+    `This app has no sysbuild image named "${name}" for ${chosen.target.target}.`,
+    remedyForName(name, names, names.length > 0 ? `Its images are ${names.join(', ')}.` : 'Leave the image out.'),
+  );
 }
 
 function merged(saved: AppSettings, choices: Choices): AppSettings {

@@ -37,7 +37,7 @@ const DEEPEST_VARIANT = 16;
 export class BoardCatalog {
   private readonly files: FileSystem;
   private readonly roots: readonly string[];
-  private readonly socs: SocCatalog;
+  readonly socs: SocCatalog;
   private readonly parsed = new Map<string, Entry[]>();
   /** The files that `all` has passed over. */
   readonly unreadable: Problem[] = [];

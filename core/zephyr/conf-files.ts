@@ -3,7 +3,7 @@ import { accumulated, type BuildPlan } from './plan.ts';
 
 /** The board's defconfig and the `.conf` files, in the order in which Zephyr's `kconfig.cmake` merges them. */
 export function confFilesOf(plan: BuildPlan): string[] {
-  const { surroundings, target, configFolder, shields, extensionFolders, fromSysbuild } = plan;
+  const { surroundings, target, configFolder, shields, extensionFolders } = plan;
   const { files, variables } = surroundings;
   const plain = new TargetFiles(files, plan);
   const suffixed = new TargetFiles(files, plan, plan.fileSuffix);
@@ -23,7 +23,6 @@ export function confFilesOf(plan: BuildPlan): string[] {
       ...[`${folder}/boards`, `${folder}/boards/${name}`].flatMap((place) => plain.forBoard(place, '.conf')),
     ]),
     ...['OVERLAY_CONFIG', 'EXTRA_CONF_FILE'].flatMap((name) => accumulated(plan, name).map(({ value }) => value)),
-    ...(fromSysbuild.conf ? [fromSysbuild.conf] : []),
   ];
   return paths.filter((path) => files.kind(path) === 'file');
 }

@@ -15,6 +15,8 @@ export interface Choices {
   buildFolder?: string;
   /** Zephyr's FILE_SUFFIX. */
   fileSuffix?: string;
+  /** Passed to CMake by a build, and never run or evaluated otherwise. */
+  cmakeArguments?: string[];
 }
 
 export interface Module {
@@ -115,8 +117,10 @@ export interface Configuration {
   /** Macros that the build defines for the preprocessor, beside `__DTS__`. */
   defines: Record<string, string>;
   stack: OverlayStack;
-  /** Where edits go. It may not exist yet; if so, creating it makes Zephyr ignore no other overlay. */
+  /** Where edits go. It may not exist yet; if so, creating it makes Zephyr ignore only `displacedOverlays`. */
   editOverlay: string;
+  /** An image's own overlays, where the main app's new one would take their place. It must start by including them. */
+  displacedOverlays: string[];
   /** The board's defconfig and the `.conf` files that Zephyr would merge, in order. */
   kconfigFiles: string[];
   /** Codes that the project's settings silence. */

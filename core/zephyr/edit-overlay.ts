@@ -1,5 +1,5 @@
 import { basename } from 'pathe';
-import type { StackFile } from './configuration.ts';
+import type { Configuration, StackFile } from './configuration.ts';
 import { TargetFiles } from './file-names.ts';
 import { userFileTest } from './ownership.ts';
 import type { BuildPlan } from './plan.ts';
@@ -13,7 +13,7 @@ export function editOverlayOf(
   listed: readonly StackFile[],
   projectFolder: string,
   image: string | null,
-): string {
+): Pick<Configuration, 'editOverlay' | 'displacedOverlays'> {
   const { surroundings, configFolder, chosenOverlays } = plan;
   const isUserFile = userFileTest(surroundings.workspace, projectFolder);
   const own = listed.filter(
@@ -21,7 +21,10 @@ export function editOverlayOf(
       (role === 'app' || role === 'extra') && isUserFile(path) && path !== `${configFolder}/socs/${basename(path)}`,
   );
   const last = chosenOverlays.at(-1) ?? own.at(-1)?.path;
-  if (last) return last;
-  if (image && !isUserFile(configFolder)) return `${projectFolder}/sysbuild/${image}.overlay`;
-  return `${configFolder}/boards/${new TargetFiles(surroundings.files, plan).usualStem}.overlay`;
+  if (!last && image && !isUserFile(configFolder)) {
+    const displacedOverlays = listed.filter(({ role }) => role === 'app').map(({ path }) => path);
+    return { editOverlay: `${projectFolder}/sysbuild/${image}.overlay`, displacedOverlays };
+  }
+  const usual = `${configFolder}/boards/${new TargetFiles(surroundings.files, plan).usualStem}.overlay`;
+  return { editOverlay: last ?? usual, displacedOverlays: [] };
 }

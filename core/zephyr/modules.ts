@@ -9,6 +9,8 @@ export type RootKind = 'board' | 'dts' | 'snippet' | 'soc' | 'arch';
 
 export interface ModuleDescription extends Module {
   depends: string[];
+  /** Its folder of CMake, and its Kconfig file, for sysbuild. */
+  sysbuild: { cmake: string | undefined; kconfig: string | undefined };
   /** The folder that the module adds to BOARD_ROOT, DTS_ROOT and so on. */
   rootOf(kind: RootKind): string | undefined;
 }
@@ -50,13 +52,12 @@ function readModule(files: FileSystem, folder: string): ModuleDescription | unde
   if (!file && !['CMakeLists.txt', 'Kconfig'].every((name) => files.kind(`${folder}/zephyr/${name}`))) return undefined;
   const description = file ? readYamlFile(files, file) : {};
   const build = mapOf(description.build);
+  const pathOf = (value: unknown): string | undefined => textOf(value) && resolve(folder, String(value));
   return {
     name: textOf(description.name) ?? basename(folder),
     folder,
     depends: textsOf(build.depends),
-    rootOf(kind): string | undefined {
-      const root = textOf(mapOf(build.settings)[`${kind}_root`]);
-      return root && resolve(folder, root);
-    },
+    sysbuild: { cmake: pathOf(build['sysbuild-cmake']), kconfig: pathOf(build['sysbuild-kconfig']) },
+    rootOf: (kind): string | undefined => pathOf(mapOf(build.settings)[`${kind}_root`]),
   };
 }

@@ -18,28 +18,14 @@ export interface BuildPlan extends ChosenTarget {
   fileSuffix: string | undefined;
   /** The `boards/extensions/<board>` folders. */
   extensionFolders: string[];
-  /** What the main app of a sysbuild has for this image. */
-  fromSysbuild: { overlay?: string; conf?: string };
   /** Applied last. */
   chosenOverlays: string[];
 }
 
-/** `sysbuild` is `<main app>/sysbuild/<image>`, where the app is built with sysbuild. */
-export function planBuild(
-  surroundings: Surroundings,
-  chosen: ChosenTarget,
-  chosenOverlays: string[],
-  sysbuild?: string,
-): BuildPlan {
+export function planBuild(surroundings: Surroundings, chosen: ChosenTarget, chosenOverlays: string[]): BuildPlan {
   const { files, variables, appFolder } = surroundings;
   const fileSuffix = variables.text('FILE_SUFFIX');
-  const forImage = (ending: string): string | undefined =>
-    sysbuild &&
-    [`${sysbuild}_${fileSuffix}${ending}`, `${sysbuild}${ending}`]
-      .slice(fileSuffix ? 0 : 1)
-      .find((path) => files.kind(path));
-  const imageFolder = sysbuild && files.kind(sysbuild) === 'folder' ? sysbuild : undefined;
-  const configFolder = resolve(appFolder, imageFolder ?? variables.text('APPLICATION_CONFIG_DIR') ?? '.');
+  const configFolder = resolve(appFolder, variables.text('APPLICATION_CONFIG_DIR') ?? '.');
   const extensible = !/^(0|off|no?|false)$/i.test(variables.text('BOARD_EXTENSIONS') ?? '');
   return {
     ...chosen,
@@ -51,7 +37,6 @@ export function planBuild(
     extensionFolders: (extensible ? surroundings.roots('board') : [])
       .map((root) => `${root}/boards/extensions/${basename(chosen.target.folder)}`)
       .filter((folder) => files.kind(folder) === 'folder'),
-    fromSysbuild: { overlay: forImage('.overlay'), conf: forImage('.conf') },
     chosenOverlays,
   };
 }
@@ -100,6 +85,7 @@ export function accumulated(plan: BuildPlan, name: string): Appended[] {
     ...normal(variables.inEnvironment(name)),
     ...fromSnippets,
     ...cached,
+    ...normal(variables.inSysbuild(name)),
   ];
   return items.filter((item, index) => items.findLastIndex(({ value }) => value === item.value) === index);
 }

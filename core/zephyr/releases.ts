@@ -13,3 +13,8 @@ export function qualifiersVariable(version: string | null, qualifiers: string): 
 export function appIsSnippetRoot(version: string | null): boolean {
   return !isFrom('4.4', version);
 }
+
+/** Whether FILE_SUFFIX counts for the main app's `sysbuild/NAME.overlay`. */
+export function suffixesImageOverlays(version: string | null): boolean {
+  return isFrom('4.1.99', version);
+}

@@ -1,7 +1,8 @@
 import type { FileSystem } from '../files/file-system.ts';
 import type { Board, RevisionScheme } from './boards.ts';
+import { keywordArguments } from './cmake/assignments.ts';
 import { compareVersions } from './cmake/condition.ts';
-import { CMakeScript, keywordArguments } from './cmake/script.ts';
+import { CMakeScript } from './cmake/script.ts';
 import { BoardError } from './errors.ts';
 
 const FORMATS: Record<string, RegExp> = {

@@ -1,3 +1,4 @@
+import { dirname } from 'pathe';
 import type { FileSystem } from '../files/file-system.ts';
 import { filesNamed } from './folders.ts';
 import { mapsOf, namesOf, readYamlFile, textOf, type YamlMap } from './yaml-file.ts';
@@ -8,6 +9,7 @@ export class SocCatalog {
   private readonly roots: readonly string[];
   private readonly parsed = new Map<string, YamlMap[]>();
   private readonly found = new Map<string, string[]>();
+  private readonly folders = new Map<string, string>();
 
   /** Zephyr is the last root. */
   constructor(files: FileSystem, roots: readonly string[]) {
@@ -21,6 +23,12 @@ export class SocCatalog {
     return clusters;
   }
 
+  /** The folder of the `soc.yml` that defines it. */
+  folderOf(soc: string): string | undefined {
+    this.clustersOf(soc);
+    return this.folders.get(soc);
+  }
+
   private search(soc: string): string[] {
     const own: string[] = [];
     const added: string[] = [];
@@ -30,6 +38,7 @@ export class SocCatalog {
         const entries = this.socsIn(file);
         added.push(...entries.filter((entry) => entry.extend === soc).flatMap((entry) => namesOf(entry.cpuclusters)));
         const definition = entries.find((entry) => textOf(entry.name) === soc);
+        if (definition) this.folders.set(soc, dirname(file));
         own.push(...namesOf(definition?.cpuclusters));
         // Extensions come from outside Zephyr, so the rest of its large tree can stay unread.
         if (definition && root === this.roots.at(-1)) break;

@@ -8,7 +8,18 @@ import { accumulated, type BuildPlan } from './plan.ts';
 import type { Setting } from './variables.ts';
 
 /** The variables whose value decides what is read. */
-const DECIDING = ['DTC_OVERLAY_FILE', 'EXTRA_DTC_OVERLAY_FILE', 'SHIELD', 'SNIPPET', 'DTS_ROOT', 'DTS_EXTRA_CPPFLAGS'];
+const DECIDING = [
+  'DTC_OVERLAY_FILE',
+  'EXTRA_DTC_OVERLAY_FILE',
+  'SHIELD',
+  'SNIPPET',
+  'DTS_ROOT',
+  'DTS_EXTRA_CPPFLAGS',
+  'FILE_SUFFIX',
+  'APPLICATION_CONFIG_DIR',
+  'EXTRA_ZEPHYR_MODULES',
+  'ZEPHYR_EXTRA_MODULES',
+];
 
 /** The devicetree files in the order of Zephyr's `dts.cmake`. `absent` are the listed overlays that do not exist. */
 export function stackOf(plan: BuildPlan): { stack: OverlayStack; absent: StackFile[] } {
@@ -97,10 +108,16 @@ function extraFiles(plan: BuildPlan): (StackFile & { setting: Setting })[] {
 
 function unfollowedVariables({ surroundings }: BuildPlan): StackFault[] {
   const { script } = surroundings.variables;
-  return DECIDING.flatMap((name): StackFault[] => {
+  const unread = script.unread.slice(0, 1).map((span): StackFault => {
+    const message =
+      'Only running CMake can tell what this sets, so the build may read other files than Pinwright does.';
+    return { kind: 'unfollowed', message, ...span };
+  });
+  const unknown = DECIDING.flatMap((name): StackFault[] => {
     const span = script.originOf(name);
     if (!span || !script.isUnknown(name)) return [];
     const message = `Only running CMake can tell what this makes of ${name}, so the build may read other files than Pinwright does.`;
     return [{ kind: 'unfollowed', message, ...span }];
   });
+  return [...unread, ...unknown];
 }

@@ -15,7 +15,7 @@ export class Surroundings {
   readonly workspace: WorkspaceInfo;
   readonly variables: BuildVariables;
   readonly boards: BoardCatalog;
-  private readonly modules: ModuleDescription[];
+  readonly modules: ModuleDescription[];
 
   constructor(files: FileSystem, appFolder: string, found: FoundZephyr, variables: BuildVariables, build?: Build) {
     this.files = files;

@@ -19,8 +19,12 @@ export interface VariableSources {
   environment: Environment;
   /** What stands for `-D` options, ahead of anything that the build folder remembers. */
   given: Record<string, string | undefined>;
+  /** What sysbuild hands to the image, which is stronger still. */
+  fromSysbuild?: Record<string, string>;
   build: Build | undefined;
 }
+
+const APP_PACKAGES = ['ZephyrAppConfig.cmake', 'cmake/ZephyrAppConfig.cmake'];
 
 /** Zephyr's build variables, which come from CMake's cache, the environment and the app's CMakeLists.txt. */
 export class BuildVariables {
@@ -36,6 +40,13 @@ export class BuildVariables {
     this.sources = sources;
     this.script = new CMakeScript(files, defined, { ...environment, ZEPHYR_BASE: zephyr });
     this.script.read(`${appFolder}/CMakeLists.txt`);
+    // Zephyr looks for this package of the app's before it reads any of these variables.
+    const own = APP_PACKAGES.find((name) => files.kind(`${appFolder}/${name}`) === 'file');
+    if (own) this.script.read(`${appFolder}/${own}`);
+  }
+
+  inSysbuild(name: string): Setting[] {
+    return itemsOf(this.sources.fromSysbuild?.[name], 'by sysbuild');
   }
 
   inCache(name: string): Setting[] {
@@ -59,6 +70,7 @@ export class BuildVariables {
 
   /** The strongest source's items, as `zephyr_get` gives them. */
   strongest(name: string): Setting[] {
+    if (this.sources.fromSysbuild?.[name]) return this.inSysbuild(name);
     if (this.sources.given[name] !== undefined) return this.inCache(name);
     return [this.inCache(name), this.inEnvironment(name), this.inScript(name)].find((items) => items.length > 0) ?? [];
   }
@@ -74,7 +86,12 @@ export class BuildVariables {
 
   /** Every source's folders, the strongest first. */
   folders(name: string): string[] {
-    const items = [...this.inCache(name), ...this.inEnvironment(name), ...this.inScript(name)];
+    const items = [
+      ...this.inSysbuild(name),
+      ...this.inCache(name),
+      ...this.inEnvironment(name),
+      ...this.inScript(name),
+    ];
     return distinct(items.map(({ value }) => resolve(this.sources.appFolder, value)));
   }
 

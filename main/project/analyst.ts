@@ -74,6 +74,7 @@ export class Analyst {
     if (name === 'project.explain') return allChecks().find(({ code }) => code === input) ?? null;
     if (!project) throw new UserError('No app is open.', 'Open a folder or an example first.');
     if (name === 'project.targets') return project.app().targets();
+    if (name === 'project.unreadableBoards') return project.app().unreadableBoards();
     if (name === 'project.shields') return project.app().shields();
     if (name === 'project.snippets') return project.app().snippets();
     if (name === 'project.images') return project.app().images();

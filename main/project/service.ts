@@ -49,6 +49,7 @@ export function createProjectService({ access }: ServiceContext, project: Curren
         return null;
       },
       'project.targets': () => forward('project.targets'),
+      'project.unreadableBoards': () => forward('project.unreadableBoards'),
       'project.shields': () => forward('project.shields'),
       'project.snippets': () => forward('project.snippets'),
       'project.images': () => forward('project.images'),

@@ -127,13 +127,15 @@ export interface PickerProps extends SearchListProps {
   multiple?: boolean;
   /** The moment to load the options. */
   onOpen?(): void;
+  /** Right below the list, for what is wrong with it. */
+  notice?: ReactNode;
   /** Below the list: buttons, a note. */
   footer?(close: () => void): ReactNode;
 }
 
 /** A button that drops a {@link SearchList}. */
 export function Picker(props: PickerProps): ReactNode {
-  const { children, icon, variant = 'normal', isDisabled, multiple, onOpen, footer, ...list } = props;
+  const { children, icon, variant = 'normal', isDisabled, multiple, onOpen, notice, footer, ...list } = props;
   return (
     <Aria.DialogTrigger onOpenChange={(isOpen) => isOpen && onOpen?.()}>
       <Tooltip
@@ -157,6 +159,7 @@ export function Picker(props: PickerProps): ReactNode {
                   list.onPick(id);
                 }}
               />
+              {notice}
               {footer && <div className="picker-footer">{footer(close)}</div>}
             </>
           )}

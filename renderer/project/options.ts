@@ -13,6 +13,11 @@ export function boardOptions(targets: TargetInfo[]): Option[] {
   });
 }
 
+export function unreadableBoardsText([first, ...others]: string[]): string {
+  const more = others.length > 0 ? `, as are those of ${others.length} more that "pinwright boards" names` : '';
+  return `${first} Its boards are left out${more}.`;
+}
+
 export function shieldOption({ name, fullName, vendor }: ShieldInfo): Option {
   return { id: name, title: name, detail: fullName === name ? undefined : fullName, hint: vendor ?? undefined };
 }

@@ -1,14 +1,14 @@
 import { basename, dirname } from 'pathe';
 import { type ReactNode, useEffect, useMemo, useState } from 'react';
 import type { Configuration, ImageInfo, ProjectState, Target } from '../../core/api/project.ts';
-import { Button, Icon, Menu, type Option, Picker } from '../components/index.ts';
+import { Button, Icon, Menu, Notice, type Option, Picker } from '../components/index.ts';
 import { call } from '../connection/api.ts';
 import { runCommand } from '../shell/commands.ts';
 import { shortcutLabel } from '../shell/shortcuts.ts';
 import { reportError, reportIfConnected } from '../state/notifications.ts';
 import { useProject } from '../state/project.ts';
 import { choose, chooseZephyr, openFolder, openProject } from './actions.ts';
-import { boardOptions, imageOption, shieldOption, snippetOption } from './options.ts';
+import { boardOptions, imageOption, shieldOption, snippetOption, unreadableBoardsText } from './options.ts';
 
 /** The start of the title bar: which app is read, and for what hardware. */
 export function ProjectPickers(): ReactNode {
@@ -71,7 +71,12 @@ function AppMenu({ folder }: { folder: string | undefined }): ReactNode {
 }
 
 function BoardPicker({ project: { workspace, configuration } }: { project: ProjectState }): ReactNode {
-  const list = useOptions(() => call('project.targets', {}).then(boardOptions));
+  const [unreadable, setUnreadable] = useState<string[]>([]);
+  const list = useOptions(async () => {
+    const [targets, reasons] = await Promise.all([call('project.targets', {}), call('project.unreadableBoards', {})]);
+    setUnreadable(reasons);
+    return boardOptions(targets);
+  });
   if (!workspace) {
     return (
       <Button variant="quiet" icon="library" onPress={chooseZephyr}>
@@ -90,6 +95,7 @@ function BoardPicker({ project: { workspace, configuration } }: { project: Proje
       emptyText="This workspace has no boards."
       chosen={target ? [target.target] : []}
       onPick={(board) => choose({ board })}
+      notice={unreadable.length > 0 && <Notice tone="warning">{unreadableBoardsText(unreadable)}</Notice>}
       footer={(close) => (
         <>
           <span className="picker-note muted truncate" title={workspace.zephyr}>

@@ -11,7 +11,18 @@ export async function pickBoard(): Promise<void> {
   const board = await quickPick({
     label: 'Boards',
     placeholder: 'Search by board, SoC or vendor',
-    options: call('project.targets', {}).then(boardOptions),
+    options: Promise.all([call('project.targets', {}), call('project.unreadableBoards', {})]).then(
+      ([targets, reasons]) => [
+        ...boardOptions(targets),
+        ...reasons.map((detail) => ({
+          id: detail,
+          title: 'Unreadable boards',
+          detail,
+          icon: 'warning',
+          isDisabled: true,
+        })),
+      ],
+    ),
     chosen: current ? [current] : [],
   });
   if (board) await choose({ board });

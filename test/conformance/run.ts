@@ -11,9 +11,10 @@ import { type Case, Cases, type OverlayCase } from './cases.ts';
 import { damage } from './damage.ts';
 import { disagreement } from './facts.ts';
 import { type Answer, fingerprintOf, Oracle } from './oracle.ts';
-import { compareStacks } from './stack.ts';
+import { compareStacks, type StackOutcome } from './stack.ts';
+import { compareSysbuilds } from './sysbuild.ts';
 
-const PARTS = ['targets', 'overlays', 'damage', 'stack'];
+const PARTS = ['targets', 'overlays', 'damage', 'stack', 'sysbuild'];
 const USAGE = `Usage: npm run conformance -- WORKSPACE [--quick] [--only ${PARTS.join(',')}] [--match PATTERN] [--damages N]`;
 
 const { values: options, positionals } = parseArgs({
@@ -52,11 +53,13 @@ class Tally {
   }
 
   print(what: string) {
-    console.log(
-      `${what}: ${this.compared - this.differing} of ${this.compared} agree, ${this.refused} of them in being refused.`,
-    );
-    if (this.differing > 0 || (this.compared === 0 && !options.match)) process.exitCode = 1;
+    printOutcome(what, { compared: this.compared, refused: this.refused, differing: this.differing });
   }
+}
+
+function printOutcome(what: string, { compared, refused, differing }: StackOutcome) {
+  console.log(`${what}: ${compared - differing} of ${compared} agree, ${refused} of them in being refused.`);
+  if (differing > 0 || (compared === 0 && !options.match)) process.exitCode = 1;
 }
 
 function chosen<Item extends Case>(all: Item[], quickCount: number) {
@@ -118,11 +121,6 @@ if (parts.includes('damage')) {
   await compareDamaged(substantial, Number(options.damages ?? (options.quick ? 40 : 1000)));
 }
 oracle.close();
-if (parts.includes('stack')) {
-  const { compared, refused, differences } = compareStacks(workspace, options.quick ? 1 : 3);
-  for (const difference of differences) console.log(`DIFFERS ${difference}`);
-  console.log(
-    `File stacks: ${compared - differences.length} of ${compared} agree, ${refused} of them in being refused.`,
-  );
-  if (differences.length > 0) process.exitCode = 1;
-}
+const pattern = new RegExp(options.match);
+if (parts.includes('stack')) printOutcome('File stacks', compareStacks(workspace, options.quick ? 1 : 3, pattern));
+if (parts.includes('sysbuild')) printOutcome('Sysbuilds', compareSysbuilds(workspace, !!options.quick, pattern));

@@ -1,13 +1,13 @@
 import { existsSync, globSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'pathe';
-import type { TargetInfo } from '../../core/zephyr/configuration.ts';
+import type { Choices, TargetInfo } from '../../core/zephyr/configuration.ts';
 import { cacheFolder } from '../support/outside.ts';
 import type { StackCase } from './stack-judge.ts';
 
 export type NamedCase = StackCase & { kind: string };
 
 /** Evenly spread over the list, so that the choice is varied and the same on every run. */
-function spread<Item>(items: Item[], count: number) {
+export function spread<Item>(items: Item[], count: number) {
   const step = Math.max(1, items.length / count);
   return Array.from({ length: Math.min(count, items.length) }, (_, index) => items[Math.floor(index * step)]);
 }
@@ -109,11 +109,37 @@ export function foundCases(zephyr: string, targets: TargetInfo[], each: number):
 const OWN_BOARD =
   'board: {name: probe, full_name: Probe, vendor: acme, socs: [{name: samd21j18a}], revision: {format: letter, default: A, revisions: [{name: A}, {name: C}]}}';
 
-/** Apps written for what Zephyr's own seldom do. `script` comes before `find_package`. */
-const MADE: Record<
-  string,
-  { board: string; script?: string; files: Record<string, string> | string[]; choices?: object }
-> = {
+export interface MadeApp {
+  board: string;
+  /** What comes before `find_package`. */
+  script?: string;
+  files: Record<string, string> | string[];
+  choices?: Choices;
+}
+
+/** Apps written for what Zephyr's own seldom do. */
+const MADE: Record<string, MadeApp> = {
+  "the app's own functions": {
+    board: 'samd21_xpro',
+    script: `list(APPEND CMAKE_MODULE_PATH \${CMAKE_CURRENT_LIST_DIR}/cmake)\ninclude(Rig)\nrig(PARTS LED Fan SHIELD ssd1306_128x64)`,
+    files: {
+      'cmake/Rig.cmake': `macro(part name)
+          string(TOLOWER \${name} stem)
+          list(APPEND found \${stem}.overlay)
+        endmacro()
+        function(rig)
+          cmake_parse_arguments(RIG "" SHIELD PARTS \${ARGN})
+          foreach(each IN LISTS RIG_PARTS)
+            part(\${each})
+          endforeach()
+          set(EXTRA_DTC_OVERLAY_FILE \${found} PARENT_SCOPE)
+          set(SHIELD \${RIG_SHIELD} CACHE STRING "")
+          set(DTC_OVERLAY_FILE local.overlay)
+        endfunction()`,
+      'cmake/ZephyrAppConfig.cmake': 'list(APPEND EXTRA_DTC_OVERLAY_FILE package.overlay)',
+      ...Object.fromEntries(['app', 'led', 'fan', 'local', 'package'].map((name) => [`${name}.overlay`, ''])),
+    },
+  },
   'everything at once': {
     board: 'nrf52840dk/nrf52840',
     script: 'list(APPEND EXTRA_DTC_OVERLAY_FILE first.overlay)\nset(DTS_EXTRA_CPPFLAGS -DFAST=2)',
@@ -168,19 +194,24 @@ const MADE: Record<
 };
 
 export function madeCases(): NamedCase[] {
-  return Object.entries(MADE).map(([kind, { board, script = '', files, choices }]) => {
-    const app = join(cacheFolder, 'stack-apps', kind.replaceAll(' ', '-'));
-    const texts = Array.isArray(files) ? Object.fromEntries(files.map((name) => [name, ''])) : files;
-    rmSync(app, { recursive: true, force: true });
-    for (const [name, text] of Object.entries({
-      'CMakeLists.txt': `${script}\nfind_package(Zephyr)\n`,
-      'prj.conf': '',
-      ...texts,
-    })) {
-      mkdirSync(dirname(join(app, name)), { recursive: true });
-      writeFileSync(join(app, name), text);
-    }
-    const { overlays } = (choices ?? {}) as { overlays?: string[] };
-    return { kind, app, choices: { board, ...choices, overlays: overlays?.map((name) => join(app, name)) } };
+  return Object.entries(MADE).map(([kind, made]) => madeCase(kind, made));
+}
+
+export function madeCase(kind: string, { board, script = '', files, choices }: MadeApp): NamedCase {
+  const app = writeFiles(join(cacheFolder, 'stack-apps', kind.replace(/\W+/g, '-')), {
+    'CMakeLists.txt': `cmake_minimum_required(VERSION 3.20.0)\n${script}\nfind_package(Zephyr REQUIRED HINTS $ENV{ZEPHYR_BASE})\n`,
+    'prj.conf': '',
+    ...(Array.isArray(files) ? Object.fromEntries(files.map((name) => [name, ''])) : files),
   });
+  return { kind, app, choices: { board, ...choices, overlays: choices?.overlays?.map((name) => join(app, name)) } };
+}
+
+/** Makes the folder hold just these files. */
+export function writeFiles(folder: string, files: Record<string, string>) {
+  rmSync(folder, { recursive: true, force: true });
+  for (const [name, text] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), text);
+  }
+  return folder;
 }

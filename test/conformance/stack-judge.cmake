@@ -1,13 +1,13 @@
-# Runs Zephyr's package_helper.cmake up to the point where it would start the preprocessor, and writes down what the
-# preprocessor and edtlib would be given. The helper does not read the app's CMakeLists.txt, so the part of it that
-# comes before find_package(Zephyr) is run here first.
-cmake_minimum_required(VERSION 3.20.5)
+# Zephyr and sysbuild include this early, as their ZEPHYR_BOARD_ALIASES. It defines no alias, and only watches.
 
+# Stops an app where Zephyr would start the preprocessor, and writes down what that and edtlib would be given.
 function(write_answer variable access)
   if(NOT access STREQUAL "READ_ACCESS")
     return()
   endif()
-  file(WRITE "${ANSWER}"
+  string(REGEX REPLACE "^/" "" qualifiers "${BOARD_QUALIFIERS}")
+  file(WRITE "${CMAKE_BINARY_DIR}/answer.txt"
+    "board=${BOARD}/${qualifiers}\n"
     "sources=${dts_files}\n"
     "includeFolders=${DTS_ROOT_SYSTEM_INCLUDE_DIRS}\n"
     "bindingFolders=${DTS_ROOT_BINDINGS}\n"
@@ -18,12 +18,23 @@ function(write_answer variable access)
 endfunction()
 variable_watch(DTS_POST_CPP write_answer)
 
-file(READ "${APP}/CMakeLists.txt" app_script)
-string(REGEX REPLACE "\n[ \t]*find_package *\\( *Zephyr.*" "" app_script "\n${app_script}")
-set(CMAKE_CURRENT_LIST_DIR "${APP}")
-set(CMAKE_CURRENT_SOURCE_DIR "${APP}")
-set(CMAKE_SOURCE_DIR "${APP}")
-string(REPLACE "\${CMAKE_CURRENT_LIST_DIR}" "${APP}" app_script "${app_script}")
-cmake_language(EVAL CODE "${app_script}")
-
-include("$ENV{ZEPHYR_BASE}/cmake/package_helper.cmake")
+# Lets sysbuild find its images and prepare their variables, and writes down the command with which it would configure
+# each. They are run one by one afterwards, since sysbuild would give up at the first that is stopped.
+function(hold_images variable access)
+  if(NOT access STREQUAL "READ_ACCESS" OR EXISTS "${CMAKE_BINARY_DIR}/images.txt")
+    return()
+  endif()
+  file(WRITE "${CMAKE_BINARY_DIR}/images.txt" "${IMAGES}")
+  function(execute_process)
+    file(WRITE "${CMAKE_BINARY_DIR}/${ZCMAKE_APPLICATION}.command" "${ARGV}")
+    set(return_val 0 PARENT_SCOPE)
+  endfunction()
+  foreach(reader load_cache import_kconfig zephyr_dt_import)
+    function(${reader})
+    endfunction()
+  endforeach()
+  foreach(image ${IMAGES})
+    add_custom_target(${image}_cache)
+  endforeach()
+endfunction()
+variable_watch(IMAGES_CONFIGURATION_ORDER hold_images)

@@ -1,5 +1,4 @@
 // Compares the files that Pinwright would read with those that Zephyr's CMake would.
-// Part of `npm run conformance`; alone: node test/conformance/stack.ts WORKSPACE [CASES-OF-EACH-KIND]
 import { isDeepStrictEqual } from 'node:util';
 import { relative, resolve } from 'pathe';
 import { UserError } from '../../core/errors.ts';
@@ -13,31 +12,41 @@ export interface StackOutcome {
   compared: number;
   /** Of those, the cases that CMake and Pinwright both refuse. */
   refused: number;
-  differences: string[];
+  differing: number;
 }
 
-export function compareStacks(workspace: string, each = 3, log = (_line: string) => {}): StackOutcome {
+export function compareStacks(workspace: string, each: number, pattern: RegExp): StackOutcome {
   const app = projectOn(disk, import.meta.dirname, { zephyr: resolve(workspace) }).app();
   const { zephyr, modules } = app.workspace;
-  const outcome: StackOutcome = { compared: 0, refused: 0, differences: [] };
-  for (const found of [...madeCases(), ...foundCases(zephyr, app.targets(), each)]) {
-    const answer = askCMake(
-      zephyr,
-      modules.map(({ folder }) => folder),
-      found,
-    );
-    const difference = differenceOf(ours(zephyr, found), answer);
+  return tally(zephyr, [...madeCases(), ...foundCases(zephyr, app.targets(), each)], pattern, (found) => {
+    const answer = askCMake({ zephyr, modules: modules.map(({ folder }) => folder) }, found);
+    return { difference: differenceOf(ours(zephyr, found), answer), refused: 'refusal' in answer };
+  });
+}
+
+/** Compares the cases whose names match, and prints each difference as it is found. */
+export function tally(
+  zephyr: string,
+  cases: NamedCase[],
+  pattern: RegExp,
+  compare: (found: NamedCase) => { difference: string | undefined; refused: boolean },
+) {
+  const outcome: StackOutcome = { compared: 0, refused: 0, differing: 0 };
+  for (const found of cases) {
     const name = `${found.kind}: ${relative(zephyr, found.app).replace(/^\.\..*\//, '')} ${JSON.stringify(found.choices)}`;
+    if (!pattern.test(name)) continue;
+    const { difference, refused } = compare(found);
     outcome.compared++;
-    if (difference) outcome.differences.push(`${name}\n  ${difference}`);
-    else if ('refusal' in answer) outcome.refused++;
-    log(`${difference ? 'DIFFERS' : 'refusal' in answer ? 'refused' : 'agrees '} ${name}`);
+    if (difference) {
+      outcome.differing++;
+      console.log(`DIFFERS ${name}\n  ${difference}`);
+    } else if (refused) outcome.refused++;
   }
   return outcome;
 }
 
 /** The configuration, or the reason why the build would stop. */
-function ours(zephyr: string, { app, choices }: NamedCase): Configuration | string {
+export function ours(zephyr: string, { app, choices }: NamedCase): Configuration | string {
   try {
     const configuration = projectOn(disk, app, { zephyr, ...choices }).configuration();
     return configuration.stack.faults.find(({ kind }) => kind === 'name')?.message ?? configuration;
@@ -47,7 +56,7 @@ function ours(zephyr: string, { app, choices }: NamedCase): Configuration | stri
   }
 }
 
-function differenceOf(configuration: Configuration | string, answer: StackAnswer) {
+export function differenceOf(configuration: Configuration | string, answer: StackAnswer) {
   if ('refusal' in answer)
     return typeof configuration === 'string' ? undefined : `only CMake refuses: ${answer.refusal}`;
   if (typeof configuration === 'string') return `only Pinwright refuses: ${configuration}`;
@@ -56,6 +65,7 @@ function differenceOf(configuration: Configuration | string, answer: StackAnswer
     target.folders.some((folder) => path.startsWith(`${folder}/`)) || path.includes('/boards/extensions/');
   const exists = (path: string) => disk.kind(path) === 'file';
   const pairs = {
+    board: [target.target, answer.board],
     sources: [stack.applied.map(({ path }) => path), answer.sources.filter(exists)],
     'missing overlays': [
       stack.faults.filter(({ kind }) => kind === 'missing').length,
@@ -72,14 +82,4 @@ function differenceOf(configuration: Configuration | string, answer: StackAnswer
   };
   const [what, [mine, theirs] = []] = Object.entries(pairs).find(([, [a, b]]) => !isDeepStrictEqual(a, b)) ?? [];
   return what && `${what}\n  Pinwright: ${JSON.stringify(mine)}\n  CMake:     ${JSON.stringify(theirs)}`;
-}
-
-if (import.meta.main) {
-  const [workspace = '.', each] = process.argv.slice(2);
-  const { compared, refused, differences } = compareStacks(workspace, each ? Number(each) : undefined, console.log);
-  for (const difference of differences) console.log(`\n${difference}`);
-  console.log(
-    `\n${compared - differences.length} of ${compared} stacks agree with CMake, ${refused} of them in being refused.`,
-  );
-  process.exitCode = differences.length > 0 ? 1 : 0;
 }

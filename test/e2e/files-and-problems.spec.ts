@@ -103,12 +103,17 @@ test('problems are filtered and silenced, and nothing is built until the project
     'app.overlay': '&sercom33 { };\n',
     'boards/starter-d21.overlay': '\n',
     'CMakeLists.txt': 'file(WRITE ran "")\n',
+    'boards/board.yml': 'board: [\n',
   });
   const { page } = await start([app]);
   const problems = page.getByRole('tree', { name: 'Problems' }).or(page.getByRole('treegrid', { name: 'Problems' }));
   const misnamed = problems.getByRole('treeitem', { name: /project\/misnamed-overlay/ });
   const blocking = problems.getByRole('treeitem', { name: /sercom33.*app\.overlay:1$/ });
   await expect(misnamed).toBeVisible();
+
+  await page.getByRole('button', { name: /^Board:/ }).click();
+  await expect(page.getByRole('dialog', { name: 'Board' })).toContainText(/board\.yml is not valid YAML.*left out/);
+  await page.keyboard.press('Escape');
 
   const filter = page.getByLabel('Filter problems');
   await filter.fill('SERCOM33');

@@ -1,6 +1,8 @@
 import { basename } from 'pathe';
+import type { Analysis } from '../../analysis/analysis.ts';
 import { shownStack } from '../../analysis/shown-stack.ts';
-import type { Fault } from '../../source/finding.ts';
+import { addIncludes, quotedName } from '../../edits/placement.ts';
+import type { Fault, Fix } from '../../source/finding.ts';
 import type { Rule } from '../rule.ts';
 
 export const ignoredOverlay: Rule = {
@@ -14,8 +16,22 @@ export const ignoredOverlay: Rule = {
     const related = applied
       .filter(({ role }) => role === 'app')
       .map(({ path }) => ({ message: 'This applies instead.', span: { file: path, start: 0, end: 0 } }));
+    const winner = related.map(({ span }) => span.file).find((file) => analysis.isUserFile(file));
     for (const { path, reason } of ignored) {
-      yield { message: `${basename(path)} is not applied. ${reason}`, span: { file: path, start: 0, end: 0 }, related };
+      // An image's own overlay may lie in a module, and then the user's file is where to say so.
+      const file = analysis.isUserFile(path) ? path : (winner ?? path);
+      const fixes = winner ? [includeFix(analysis, path, winner)] : [];
+      yield {
+        message: `${basename(path)} is not applied. ${reason}`,
+        span: { file, start: 0, end: 0 },
+        related,
+        fixes,
+      };
     }
   },
 };
+
+function includeFix(analysis: Analysis, ignored: string, file: string): Fix {
+  const { start, end, text } = addIncludes(analysis.lines(file).text, [quotedName(file, ignored)]);
+  return { title: `Include ${basename(ignored)} in ${basename(file)}`, edits: [{ span: { file, start, end }, text }] };
+}

@@ -1,210 +1,254 @@
-import { basename, dirname } from 'pathe';
+import { dirname } from 'pathe';
 import type { FileSystem } from '../../files/file-system.ts';
 import { resolve } from '../../files/paths.ts';
 import type { Span } from '../../source/location.ts';
-import { type ConditionScope, evaluateCondition, type Truth, type Word } from './condition.ts';
-import { type Command, parseCMake } from './parse.ts';
+import { type Assignment, assignmentsOf, parsedArguments, UNKNOWN } from './assignments.ts';
+import { nest, type Statement } from './blocks.ts';
+import { type ConditionScope, evaluateCondition } from './condition.ts';
+import { parseCMake } from './parse.ts';
+import { type Environment, Scopes } from './scopes.ts';
 
-export type Environment = Readonly<Record<string, string | undefined>>;
+export type { Environment };
 
-/** A command that the script reached. `words` is undefined where its arguments could not be worked out. */
+/** A command that the script reached. `words` is undefined where its arguments, or whether it runs, cannot be told. */
 export interface Call {
   name: string;
   words: string[] | undefined;
   span: Span;
 }
 
-const MOST_INCLUDES = 64;
-const LONGEST_VALUE = 100_000;
-const MOST_EXPANSIONS = 1000;
+/** How a run of commands ended. After `unsure`, what follows it may or may not be reached. */
+type Ending = 'next' | 'unsure' | 'return' | 'break' | 'continue';
 
-const REFERENCE = /\$(ENV|CACHE|)\{([^${}]*)\}/;
-const SKIPPED_BLOCKS = new Set(['function', 'macro']);
-const LOOPS = new Set(['foreach', 'while']);
-/** Commands that compute a value in ways not followed here, and store it in one of their arguments. */
-const COMPUTING = new Set(['string', 'file', 'cmake_path', 'math', 'execute_process', 'find_file', 'find_path']);
+/** CMake's own commands that set nothing of Zephyr's. `cmake_language` can run anything, and is not among them. */
+const BUILT_IN =
+  /^(?:(?:add|enable|find|get|include|link|set|target|try|ctest)_\w+|cmake_(?:minimum_required|policy)|project|message|configure_file|mark_as_advanced|define_property|variable_watch|site_name|install|export)$/;
 
-/** `runs` is whether the commands in the block are reached; `taken`, whether an earlier branch of its `if` was. */
-interface Block {
-  runs: Truth;
-  taken: Truth;
-}
+const MOST_STEPS = 20_000;
+const MOST_INCLUDES = 256;
+const DEEPEST = 64;
+/** Stands for an argument that is made from an unknown variable. */
+const UNREAD = '?';
 
 /**
- * Follows what a CMake file plainly sets: `set`, `list(APPEND)`, `if` and `include`. It runs nothing. A variable
- * that is set in any other way becomes unknown, as does whatever is made from it.
+ * Follows a CMake file without running anything: `set`, lists, simple strings, `if`, `foreach`, `include`, and the
+ * functions and macros that it defines. A variable that is set in any other way becomes unknown, as does whatever is
+ * made from it.
  */
 export class CMakeScript implements ConditionScope {
   /** Every other command that was reached, in order. */
   readonly calls: Call[] = [];
-  private readonly values: Map<string, string>;
-  private readonly unknown = new Set<string>();
-  private readonly origins = new Map<string, Span>();
+  /** Commands that run CMake code which could not be read, and so may have set anything. */
+  readonly unread: Span[] = [];
+  readonly variables: Scopes;
+  /** Hears of each of `calls` as it is reached. */
+  onCall: ((call: Call) => void) | undefined;
   private readonly files: FileSystem;
-  private readonly environment: Environment;
+  private readonly defined = new Map<string, Statement>();
+  private steps = 0;
   private includes = 0;
+  private depth = 0;
   private finished = false;
 
   constructor(files: FileSystem, variables: Iterable<[string, string]> = [], environment: Environment = {}) {
     this.files = files;
-    this.values = new Map(variables);
-    this.environment = environment;
+    this.variables = new Scopes(variables, environment);
   }
 
   get(name: string): string | undefined {
-    const [, scope, inner = ''] = /^(ENV|CACHE)\{(.*)\}$/.exec(name) ?? [];
-    if (scope === 'CACHE') return this.values.get(inner);
-    return (
-      this.values.get(name) ?? (scope && Object.hasOwn(this.environment, inner) ? this.environment[inner] : undefined)
-    );
+    const value = this.valueOf(name);
+    return value === UNKNOWN ? undefined : value;
+  }
+
+  valueOf(name: string): Assignment[1] {
+    return this.variables.entryOf(name)?.value;
   }
 
   isUnknown(name: string): boolean {
-    return this.unknown.has(name);
+    return this.valueOf(name) === UNKNOWN;
   }
 
   /** The last command that assigned the variable. */
   originOf(name: string): Span | undefined {
-    return this.origins.get(name);
+    return this.variables.entryOf(name)?.origin;
   }
 
   exists(path: string): boolean {
     return path !== '' && this.files.kind(this.pathOf(path)) !== undefined;
   }
 
+  pathOf(path: string): string {
+    return resolve(this.get('CMAKE_CURRENT_SOURCE_DIR') ?? this.get('CMAKE_CURRENT_LIST_DIR') ?? '/', path);
+  }
+
   /** Reads a file, if there is one, up to `find_package(Zephyr)`: Zephyr sees nothing that is set after that. */
-  read(file: string): this {
-    const outer = this.values.get('CMAKE_CURRENT_LIST_DIR');
-    this.values.set('CMAKE_CURRENT_LIST_DIR', dirname(file));
-    const blocks: Block[] = [];
-    for (const command of parseCMake(this.files.readText(file) ?? '', file)) {
-      if (this.finished) break;
-      if (this.followBlocks(command, blocks)) continue;
-      const runs = blocks.length > 0 ? blocks.at(-1)?.runs : true;
-      if (runs && command.name === 'return') break;
-      if (runs !== false) this.carryOut(command, runs ? this.expand(command) : undefined);
-    }
-    if (outer) this.values.set('CMAKE_CURRENT_LIST_DIR', outer);
+  read(file: string, sure = true): this {
+    const outer = this.get('CMAKE_CURRENT_LIST_DIR');
+    if (this.depth === 0) this.finished = false;
+    this.variables.set('CMAKE_CURRENT_LIST_DIR', dirname(file));
+    this.run(nest(parseCMake(this.files.readText(file) ?? '', file)), sure);
+    if (outer) this.variables.set('CMAKE_CURRENT_LIST_DIR', outer);
     return this;
   }
 
-  private followBlocks(command: Command, blocks: Block[]): boolean {
-    const { name } = command;
-    if (name.startsWith('end') && (name === 'endif' || SKIPPED_BLOCKS.has(name.slice(3)) || LOOPS.has(name.slice(3)))) {
-      blocks.pop();
-      return true;
+  /** `sure` is whether the commands are certainly reached. Where they are not, all that they assign is unknown. */
+  private run(statements: readonly Statement[], sure: boolean): Ending {
+    let ending: Ending = 'next';
+    this.depth++;
+    for (const statement of statements) {
+      if (this.finished) break;
+      if (++this.steps > MOST_STEPS || this.depth > DEEPEST) {
+        this.unread.push(statement.span);
+        this.finished = true;
+        break;
+      }
+      const own = this.step(statement, sure && ending === 'next');
+      if (own !== 'next') ending = own;
+      if (own !== 'next' && own !== 'unsure') break;
     }
-    const isBranch = name === 'elseif' || name === 'else';
-    if (!isBranch && name !== 'if' && !SKIPPED_BLOCKS.has(name) && !LOOPS.has(name)) return false;
-    const taken = isBranch ? blocks.pop()?.taken : false;
-    const outer = blocks.length > 0 ? blocks.at(-1)?.runs : true;
-    const holds = outer === false || taken ? false : this.opens(command);
-    const certain = outer === true && taken === false;
-    blocks.push({
-      runs: holds && (certain || undefined),
-      taken: taken || holds || (taken === false ? holds : undefined),
-    });
-    return true;
+    this.depth--;
+    return ending;
   }
 
-  private opens(command: Command): Truth {
-    if (command.name === 'else') return true;
-    if (SKIPPED_BLOCKS.has(command.name)) return false;
-    const words = LOOPS.has(command.name) ? undefined : this.expand(command);
-    return words && evaluateCondition(words, this);
+  private step(statement: Statement, sure: boolean): Ending {
+    const { name, body } = statement;
+    if (name === 'if') return this.branch(statement, sure);
+    if (name === 'foreach' || name === 'while') return this.loop(statement, sure);
+    if (name === 'return' || name === 'break' || name === 'continue') return sure ? name : 'unsure';
+    if (name === 'block') return this.variables.within(() => this.run(body, sure));
+    if (name === 'function' || name === 'macro') {
+      this.defined.set(this.wordsOf(statement)[0]?.toLowerCase() ?? '', statement);
+      return 'next';
+    }
+    const definition = this.defined.get(name);
+    if (definition) return this.call(definition, statement, sure);
+    this.carryOut(statement, sure);
+    return 'next';
   }
 
-  private carryOut(command: Command, expanded: Word[] | undefined): void {
-    const { name, span } = command;
-    const words = expanded?.map((word) => word.text);
-    const written = words ?? command.arguments.map((argument) => argument.text);
-    const [first = '', second = '', ...rest] = written;
-    const assign = (variable: string, value: string | undefined, known = words !== undefined): void => {
-      this.origins.set(variable, span);
-      if (!known || (value ?? '').length > LONGEST_VALUE) return void this.unknown.add(variable);
-      this.unknown.delete(variable);
-      if (value === undefined) this.values.delete(variable);
-      else this.values.set(variable, value);
-    };
-
-    if (name === 'set' || name === 'set_ifndef' || name === 'option') {
-      const cache = written.indexOf('CACHE');
-      const yields = name !== 'set' || (cache > 0 && !written.includes('FORCE') && !written.includes('INTERNAL'));
-      const items = name === 'option' ? [rest[0] ?? 'OFF'] : written.slice(1, cache > 0 ? cache : undefined);
-      if (!yields || !this.values.has(first)) assign(first, items.length > 0 ? items.join(';') : undefined);
-    } else if (name === 'unset') assign(first, undefined);
-    else if (
-      (name === 'list' && (first === 'APPEND' || first === 'PREPEND')) ||
-      (name === 'string' && first === 'APPEND')
-    ) {
-      const old = this.values.get(second);
-      const items = first === 'APPEND' ? [old, ...rest] : [...rest, old];
-      assign(second, items.filter(Boolean).join(name === 'list' ? ';' : ''), !!words && !this.isUnknown(second));
-    } else if (name === 'list')
-      assign(/^(GET|LENGTH|FIND|JOIN|SUBLIST)$/.test(first) ? (rest.at(-1) ?? '') : second, '', false);
-    else if (name === 'get_filename_component') {
-      const part = this.partOf(second, rest[0]);
-      assign(first, part, !!words && part !== undefined);
-    } else if (COMPUTING.has(name)) {
-      for (const argument of command.arguments) if (argument.form === 'plain') assign(argument.text, '', false);
-    } else if (name === 'include' && words) {
-      if (++this.includes <= MOST_INCLUDES) this.read(this.pathOf(first));
-    } else if (name === 'find_package' && first === 'Zephyr') this.finished = true;
-    else this.calls.push({ name, words, span });
+  private branch(first: Statement, sure: boolean): Ending {
+    let isSure = sure;
+    let ending: Ending = 'next';
+    for (let clause: Statement | undefined = first; clause; clause = clause.otherwise) {
+      const words = this.variables.expand(clause.arguments);
+      const holds = clause.name === 'else' || (words && evaluateCondition(words, this));
+      if (holds === false) continue;
+      isSure &&= holds === true;
+      const own = this.run(clause.body, isSure);
+      if (own !== 'next') ending = own;
+      if (holds) break;
+    }
+    return ending;
   }
 
-  private partOf(path: string, mode: string | undefined): string | undefined {
-    if (mode === 'ABSOLUTE' || mode === 'REALPATH') return this.pathOf(path);
-    if (mode === 'DIRECTORY' || mode === 'PATH') return dirname(path);
-    return mode === 'NAME' ? basename(path) : undefined;
+  private loop(statement: Statement, sure: boolean): Ending {
+    const [variable = ''] = this.wordsOf(statement);
+    const items = statement.name === 'foreach' ? this.itemsOf(statement) : undefined;
+    const outer = this.variables.entryOf(variable);
+    let ending: Ending = 'next';
+    for (const item of items ?? ([UNKNOWN] as const)) {
+      if (statement.name === 'foreach') this.variables.set(variable, item);
+      const own = this.run(statement.body, sure && item !== UNKNOWN && ending === 'next');
+      if (own === 'unsure' || own === 'return') ending = own;
+      if (own === 'break' || own === 'return') break;
+    }
+    if (statement.name === 'foreach') this.variables.set(variable, outer?.value, outer?.origin);
+    return ending;
   }
 
-  private pathOf(path: string): string {
-    return resolve(
-      this.values.get('CMAKE_CURRENT_SOURCE_DIR') ?? this.values.get('CMAKE_CURRENT_LIST_DIR') ?? '/',
-      path,
+  private itemsOf(loop: Statement): string[] | undefined {
+    const [, ...words] = this.variables.expand(loop.arguments)?.map(({ text }) => text) ?? ['', 'RANGE'];
+    if (words[0] === 'RANGE' || words[1] === 'ZIP_LISTS') return undefined;
+    if (words[0] !== 'IN') return words;
+    const plain = words.includes('ITEMS') ? words.indexOf('ITEMS') : words.length;
+    const lists = words.slice(2, plain);
+    if (lists.some((name) => this.isUnknown(name))) return undefined;
+    return [
+      ...lists.flatMap((name) => (this.get(name) ? (this.get(name)?.split(';') ?? []) : [])),
+      ...words.slice(plain + 1),
+    ];
+  }
+
+  private call(definition: Statement, call: Statement, sure: boolean): Ending {
+    const { variables } = this;
+    const names = definition.arguments.slice(1).map(({ text }) => text);
+    const given = variables.expand(call.arguments)?.map(({ text }) => text);
+    const values = given ?? this.wordsOf(call);
+    const parameters: Assignment[] = [
+      ...names.map((name, index): Assignment => [name, values[index] ?? '']),
+      ...values.map((value, index): Assignment => [`ARGV${index}`, value]),
+      ['ARGC', String(values.length)],
+      ['ARGV', values.join(';')],
+      ['ARGN', values.slice(names.length).join(';')],
+    ];
+    // An unknown argument may be a list of any length, so only those before it keep their places.
+    const placed = values.slice(0, given ? undefined : values.indexOf(UNREAD));
+    const isPlaced = (name: string): boolean =>
+      (names.includes(name) ? names.indexOf(name) : Number(/^ARGV(\d+)$/.exec(name)?.[1])) < placed.length;
+    const bound = new Map(
+      parameters.map(([name, value]) => [name, given || isPlaced(name) ? value : UNKNOWN] as const),
     );
-  }
-
-  private expand(command: Command): Word[] | undefined {
-    const words: Word[] = [];
-    for (const { text, form } of command.arguments) {
-      const value = form === 'bracket' ? text : this.substitute(text.replace(/\\(\r?\n|[^;])/g, escaped));
-      if (value === undefined) return undefined;
-      if (form !== 'plain') words.push({ text: value, quoted: true });
-      else for (const item of value.split(';')) if (item !== '') words.push({ text: item, quoted: false });
+    const outer = variables.macroArguments;
+    let ending: Ending = 'next';
+    variables.macroArguments = definition.name === 'macro' ? bound : new Map();
+    if (definition.name === 'macro') ending = this.run(definition.body, sure);
+    else {
+      variables.within(() => {
+        for (const [name, value] of bound) variables.set(name, value);
+        variables.set('CMAKE_CURRENT_FUNCTION_LIST_DIR', dirname(definition.span.file));
+        this.run(definition.body, sure);
+      });
     }
-    return words;
+    variables.macroArguments = outer;
+    return ending;
   }
 
-  private substitute(written: string): string | undefined {
-    let text = written;
-    for (let count = 0; count < MOST_EXPANSIONS && text.length <= LONGEST_VALUE; count++) {
-      const reference = REFERENCE.exec(text);
-      if (!reference) return text;
-      const [whole, scope, inner = ''] = reference;
-      const name = scope ? `${scope}{${inner}}` : inner;
-      if (this.isUnknown(name)) return undefined;
-      text = text.slice(0, reference.index) + (this.get(name) ?? '') + text.slice(reference.index + whole.length);
+  private wordsOf({ arguments: list }: Statement): string[] {
+    return list.flatMap((argument) => this.variables.expand([argument])?.map(({ text }) => text) ?? UNREAD);
+  }
+
+  private carryOut(statement: Statement, sure: boolean): void {
+    const { name, span } = statement;
+    const words = this.wordsOf(statement);
+    const known = sure && this.variables.expand(statement.arguments) !== undefined;
+    const [first = ''] = words;
+    const assignments =
+      name === 'cmake_parse_arguments'
+        ? parsedArguments(this.argumentsToParse(words))
+        : assignmentsOf(name, words, this);
+    if (assignments)
+      for (const [variable, value] of assignments) this.variables.set(variable, known ? value : UNKNOWN, span);
+    else if (['set', 'set_ifndef', 'unset', 'option'].includes(name)) this.assign(statement, words, known);
+    else if (name === 'include') this.include(first, span, sure);
+    else if (name === 'find_package' && first === 'Zephyr') this.finished = true;
+    else {
+      const call = { name, words: known ? words : undefined, span };
+      if (!BUILT_IN.test(name)) this.unread.push(span);
+      this.calls.push(call);
+      this.onCall?.(call);
     }
-    return undefined;
   }
-}
 
-function escaped(_escape: string, character: string): string {
-  if (character.endsWith('\n')) return '';
-  return character === 'n' || character === 't' ? ' ' : character;
-}
-
-/** The values after each keyword of a call, as `cmake_parse_arguments` gives them. */
-export function keywordArguments(words: readonly string[], keywords: readonly string[]): Map<string, string[]> {
-  const result = new Map<string, string[]>();
-  let current: string[] = [];
-  for (const word of words) {
-    if (keywords.includes(word)) {
-      current = [];
-      result.set(word, current);
-    } else current.push(word);
+  private argumentsToParse(words: string[]): string[] {
+    if (words[0] !== 'PARSE_ARGV') return words;
+    return [...words.slice(2), ...(this.get('ARGV') ?? '').split(';').slice(Number(words[1]))];
   }
-  return result;
+
+  private assign({ name: command, span }: Statement, [name = '', ...rest]: string[], known: boolean): void {
+    const cache = rest.indexOf('CACHE');
+    const where = cache >= 0 || command === 'option' ? 'cache' : rest.at(-1) === 'PARENT_SCOPE' ? 'parent' : 'here';
+    const forces = command === 'unset' || rest.includes('FORCE') || rest.includes('INTERNAL');
+    const yields = command === 'set_ifndef' || (where === 'cache' && !forces);
+    if (yields && this.valueOf(name) !== undefined) return;
+    const written = rest.slice(0, cache >= 0 ? cache : where === 'parent' ? -1 : undefined);
+    const items = command === 'option' ? [rest[1] ?? 'OFF'] : written;
+    this.variables.set(name, known ? (items.length > 0 ? items.join(';') : undefined) : UNKNOWN, span, where);
+  }
+
+  private include(name: string, span: Span, sure: boolean): void {
+    const modules = (this.get('CMAKE_MODULE_PATH') ?? '').split(';').map((folder) => `${folder || '.'}/${name}.cmake`);
+    const path = [...modules, name].find((candidate) => this.files.kind(this.pathOf(candidate)) === 'file');
+    if (name === UNREAD || ++this.includes > MOST_INCLUDES) this.unread.push(span);
+    else if (path) this.read(this.pathOf(path), sure);
+  }
 }

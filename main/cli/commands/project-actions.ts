@@ -35,7 +35,8 @@ export function boards(folder: string | undefined, options: BoardsOptions): void
   if (options.shields) list('shields', app.shields(), ({ name, vendor, fullName }) => [name, vendor ?? '', fullName]);
   else if (options.snippets) list('snippets', app.snippets(), ({ name, folder: home }) => [name, shownPath(home)]);
   else {
-    const targets = app.targets((message) => remark(`${message} Its boards are left out.`));
+    const targets = app.targets();
+    for (const message of app.unreadableBoards()) remark(`${message} Its boards are left out.`);
     list('boards', targets, ({ target, vendor, fullName, revisions }) => [
       target,
       vendor ?? '',

@@ -37,8 +37,31 @@ test('agrees with CMake on random scripts', (context) => {
   const branch = fc
     .tuple(condition, plain, condition, plain, plain)
     .map(([a, b, c, d, e]) => `if(${a})\n${b}\nelseif(${c})\n${d}\nelse()\n${e}\nendif()`);
+  const computed = fc
+    .tuple(name, name, word)
+    .chain(([to, from, w]) =>
+      fc.constantFrom(
+        `string(REPLACE x ${w} ${to} "${variable(from)}")`,
+        `string(TOUPPER "${variable(from)}" ${to})`,
+        `string(CONCAT ${to} ${w} ${variable(from)})`,
+        `list(LENGTH ${from} ${to})`,
+        `list(REMOVE_ITEM ${to} y)`,
+        `set(${to} ${variable('ARGN')} ${w})`,
+      ),
+    );
+  const inner = fc.oneof(plain, branch, computed);
+  const called = fc.tuple(fc.constantFrom('function', 'macro'), inner, name, inner, word).map(([kind, a, n, b, w]) => {
+    const result = `set(${n} "${variable('p')}${variable(n)}"${kind === 'macro' ? '' : ' PARENT_SCOPE'})`;
+    return `${kind}(own p)\n${a}\n${result}\n${b}\nend${kind}()\nOwn(${w} y z)`;
+  });
+  const loop = fc
+    .tuple(name, name, condition, fc.constantFrom('break', 'continue'), inner)
+    .map(
+      ([list, n, c, jump, a]) =>
+        `foreach(i IN LISTS ${list} ITEMS k)\nif(${c})\n${jump}()\nendif()\nset(${n} ${variable('i')})\n${a}\nendforeach()`,
+    );
   const scripts = fc
-    .sample(fc.array(fc.oneof(plain, branch), { minLength: 3, maxLength: 8 }), { seed: 7, numRuns: 300 })
+    .sample(fc.array(fc.oneof(inner, called, loop), { minLength: 3, maxLength: 8 }), { seed: 7, numRuns: 300 })
     .map((lines) => lines.join('\n'));
   const show = `message(STATUS "${['A', 'B', 'C'].map(variable).join('|')}|")\nunset(A)\nunset(B)\nunset(C)\n`;
   const folder = temporaryFolder({
@@ -60,6 +83,11 @@ test('takes any text, and its spans lie within it', () => {
     'else',
     'endif',
     'include',
+    'function(A)',
+    'macro(A)',
+    'endmacro()',
+    'foreach(A A A)',
+    'A()',
     's.cmake',
     '(',
     ')',
@@ -88,4 +116,20 @@ test('takes any text, and its spans lie within it', () => {
 
 test('a value that doubles without end becomes unknown', () => {
   expect(run(`set(A x)\n${`set(A ${variable('A')}${variable('A')})\n`.repeat(64)}`).isUnknown('A')).toBe(true);
+});
+
+test.for([
+  ['file(GLOB F *.overlay)\nforeach(f IN LISTS F)\nlist(APPEND A x)\nendforeach()'],
+  [`math(EXPR N 1)\nfunction(f n)\nset(A ${variable('n')} PARENT_SCOPE)\nendfunction()\nf(${variable('N')})`],
+  ['math(EXPR M 1)\nif(M)\nreturn()\nendif()\nset(A x)'],
+])('what rests on a computed value is unknown: %j', ([text]) => {
+  expect(run(text).isUnknown('A')).toBe(true);
+});
+
+test.for([
+  ['message(hello)\nfind_package(Rigs)\nchoose_rig(bench)', 'choose_rig(bench)'],
+  [`file(READ x P)\ninclude(${variable('P')})`, `include(${variable('P')})`],
+  ['macro(f)\nf()\nendmacro()\nf()', 'f()'],
+])('code that cannot be read is noted: %j', ([text, command]) => {
+  expect(run(text).unread.map(({ start, end }) => text.slice(start, end))).toEqual([command]);
 });

@@ -111,9 +111,11 @@ describe('CMakeLists.txt', () => {
   });
 
   test('is not guessed at', () => {
-    expect(withScript(`foreach(f a)\nlist(APPEND EXTRA_DTC_OVERLAY_FILE \${f}.overlay)\nendforeach()`).faults).toEqual([
-      'unfollowed',
-    ]);
+    expect(
+      withScript(
+        `file(GLOB all *.overlay)\nforeach(f IN LISTS all)\nlist(APPEND EXTRA_DTC_OVERLAY_FILE \${f}.overlay)\nendforeach()`,
+      ).faults,
+    ).toEqual(['unfollowed']);
   });
 });
 
@@ -200,6 +202,40 @@ describe('a sysbuild', () => {
     expect(
       stackOf({ ...files, 'sysbuild/remote/boards/duo_two_big.overlay': '' }, { image: 'remote' }).applied,
     ).toEqual(['sysbuild/remote/boards/duo_two_big.overlay']);
+  });
+
+  test('hands its variables to the images: shields to all, and a named one to that image alone', () => {
+    const script = `${files['sysbuild.cmake']}\nset(remote_SNIPPET chatty CACHE INTERNAL "")`;
+    const applied = (image?: string) =>
+      stackOf({ ...files, 'sysbuild.cmake': script }, { image, shields: ['hat'] }).applied;
+    expect(applied()).toEqual(['hat.overlay', 'solo.overlay', 'app.overlay']);
+    expect(applied('remote')).toEqual(['hat.overlay', 'remote/app.overlay', 'all.overlay', 'duo.overlay']);
+  });
+
+  test("passes over the main app's overlay for an image whose CONF_FILE is set", () => {
+    const script = `set(remote_CONF_FILE a.conf CACHE INTERNAL "")\n${files['sysbuild.cmake']}`;
+    expect(
+      stackOf({ ...files, 'sysbuild.cmake': script, 'sysbuild/remote.overlay': '' }, { image: 'remote' }),
+    ).toMatchObject({
+      applied: ['remote/app.overlay'],
+      ignored: ['sysbuild/remote.overlay'],
+    });
+  });
+
+  test.for([
+    ['', 'duo/one'],
+    ['SB_CONFIG_FAR=y', 'duo/two/big'],
+    ['SB_CONFIG_FAR=y\nSB_CONFIG_ROOM=n', undefined],
+  ])('works out choices, selects and dependencies from %j', ([conf, board]) => {
+    const kconfig = `config ROOM\n\tbool "Room"\n\tdefault y\n\thelp\n\t  default n\n
+choice\n\tprompt "Peer"\n\tdepends on ROOM\nconfig NEAR\n\tbool "Near"\nconfig FAR\n\tbool "Far"\n\tselect BIG\nendchoice
+config BIG\n\tbool\nif ROOM\nconfig REMOTE\n\tstring\n\tdefault "duo/two/big" if BIG && !NEAR # a note\n\tdefault "duo/one"\nendif`;
+    const script = `if(SB_CONFIG_REMOTE)\n${files['sysbuild.cmake']}\nendif()`;
+    const app = smallApp(
+      { 'Kconfig.sysbuild': kconfig, 'sysbuild.conf': conf, 'sysbuild.cmake': script },
+      { board: 'solo' },
+    );
+    expect(app.images()[1]?.board).toBe(board);
   });
 
   test('is read from its build where there is one', () => {

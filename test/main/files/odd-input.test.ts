@@ -9,9 +9,8 @@ import { temporaryFolder } from '../../support/temporary-folder.ts';
 const BOARD = '/ws/zephyr/boards/acme/solo/board.yml';
 
 function boardsWith(text: string) {
-  const unreadable: string[] = [];
-  const targets = smallApp({ [BOARD]: text }, { zephyr: '/ws/zephyr' }).targets((message) => unreadable.push(message));
-  return { hasSolo: targets.some(({ name }) => name === 'solo'), unreadable };
+  const app = smallApp({ [BOARD]: text }, { zephyr: '/ws/zephyr' });
+  return { hasSolo: app.targets().some(({ name }) => name === 'solo'), unreadable: app.unreadableBoards() };
 }
 
 test.for([
