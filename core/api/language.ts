@@ -196,6 +196,8 @@ export interface NodeChange {
 export interface DecodedSymbol {
   symbol: string;
   node: NodeLink | null;
+  /** What C code can call the node: its labels, aliases, chosen names and compatibles. */
+  names: string[];
   cause: string;
   remedy: string;
   fixes: Change[];

@@ -8,6 +8,7 @@ import type { Location } from '../source/location.ts';
 import { isWithin } from '../zephyr/folders.ts';
 import { readKconfigFiles } from '../zephyr/kconfig.ts';
 import { buildError, buildWarning } from './checks.ts';
+import { placeOfUse } from './link-places.ts';
 import type { BuildMessage, NamedPlace } from './messages.ts';
 
 export interface BuildSurroundings {
@@ -62,10 +63,13 @@ function causesIn(messages: readonly BuildMessage[]): BuildMessage[] {
 }
 
 async function findingOf(
-  { severity, text, place, notes }: BuildMessage,
+  message: BuildMessage,
   locate: (place: NamedPlace | undefined) => Location | undefined,
-  { appFolder, buildFolder, isUserFile, decode }: BuildSurroundings,
+  { files, appFolder, buildFolder, isUserFile, decode }: BuildSurroundings,
 ): Promise<Finding> {
+  const { severity, text, notes } = message;
+  const [decoded] = DEVICETREE_SYMBOL.test(text) ? await decode(text) : [];
+  const place = placeOfUse(message, decoded, files, appFolder);
   const places = [{ text, place, isUse: true }, ...notes].flatMap((entry) => {
     const location = locate(entry.place);
     return location ? { ...entry, location } : [];
@@ -75,7 +79,6 @@ async function findingOf(
   const use = places.find((at) => at.isUse && isOwn(at.location));
   const main = use ?? places.find((at) => at.place === place);
   const location = main?.location ?? wholeFile(join(appFolder, 'CMakeLists.txt'));
-  const [decoded] = DEVICETREE_SYMBOL.test(text) ? await decode(text) : [];
   const said = place && !main ? `${place.file}:${place.line}: ${text}` : text;
   const related = places.filter((other) => other !== main && !NOISE.test(other.text)).slice(0, MOST_RELATED);
   const isForeign = main !== undefined && !places.some((at) => isOwn(at.location));

@@ -16,6 +16,8 @@ export interface BuildMessage {
   notes: { text: string; place: NamedPlace; isUse: boolean }[];
   /** The option that Kconfig speaks of, such as `CONFIG_FPU`. */
   symbol?: string;
+  /** The app's variable that the linker speaks of where it knows no line, and the name of its source file. */
+  holder?: { source: string; variable: string };
 }
 
 const MOST_READ = 10_000;
@@ -35,6 +37,8 @@ const KCONFIG_ABORTS = 'Aborting due to Kconfig warnings';
 const KCONFIG_ADVICE = /was assigned the value|^The choice symbol|symbol \w+ is enabled/;
 const LINKER = /^\S.*?\bld(?:\.\w+)*: /;
 const LINKER_FAULT = /(?:undefined reference to|multiple definition of|region \S+ overflowed|cannot find) .*/;
+const LINKER_OBJECT = /^.*?\.o(?:bj)?\)?:/;
+const LINKER_HOLDER = /(?:libapp\.a\(|\.dir\/(?:.*\/)?)([^/()]+)\.o(?:bj)?\)?:\(\.(?:ro)?data\.(\w+)/;
 const LINKER_PLACE = /^(.+?):(\d+):(?:\(.*?\):)? /;
 const UNPLACED =
   /^(?:FATAL ERROR|ERROR|ninja: error|cc1\w*: (?:fatal )?error|ModuleNotFoundError): (?!command exited)(.*)/;
@@ -99,7 +103,7 @@ export class MessageReader {
       [KCONFIG, ([, kind, text]) => this.takeKconfig(kind, text)],
       [COMPILER, (match) => this.takeCompiler(match)],
       [UNPLACED, ([, text]) => this.add('error', text, undefined)],
-      [LINKER_FAULT, ([text]) => /^\S/.test(line) && this.add('error', text, linkerPlace(line))],
+      [LINKER_FAULT, ([text]) => /^\S/.test(line) && this.takeLinker(text, line)],
     ];
     for (const [pattern, read] of readers) {
       const match = pattern.exec(line);
@@ -120,6 +124,13 @@ export class MessageReader {
     const place = placeOf([file, line, column]);
     if (kind !== 'note') this.add(kind, text, place);
     else if (place) this.note(text, place, text.startsWith('in expansion of macro'));
+  }
+
+  private takeLinker(text: string, line: string): void {
+    const where = line.slice(0, line.indexOf(text)).replace(LINKER, '');
+    const [, source, variable] = LINKER_HOLDER.exec(where) ?? [];
+    this.add('error', text, placeOf(LINKER_PLACE.exec(where.replace(LINKER_OBJECT, ''))?.slice(1) ?? []));
+    if (this.last && source && variable) this.last.holder = { source, variable };
   }
 
   private add(kind: string | undefined, text = '', place?: NamedPlace, open?: MessageReader['open']): void {
@@ -150,10 +161,6 @@ function tidied(message: BuildMessage): BuildMessage {
   const name = /\b(\w+) \(defined at /.exec(message.text)?.[1] ?? /symbol (\w+) is enabled/.exec(message.text)?.[1];
   const text = message.text.replace(/ \(defined at [^)]*\)?/g, '').replace(/ See http\S+ and\/or look up .*/, '');
   return { ...message, text: text.slice(0, LONGEST_TEXT), ...(name && { symbol: `CONFIG_${name}` }) };
-}
-
-function linkerPlace(line: string): NamedPlace | undefined {
-  return placeOf(LINKER_PLACE.exec(line.replace(LINKER, ''))?.slice(1) ?? []);
 }
 
 function placeOf([file, line, column]: (string | undefined)[]): NamedPlace | undefined {

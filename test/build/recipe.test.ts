@@ -203,6 +203,40 @@ test("each tool's messages become findings, and a fault in a macro lands where t
   expect(await buildFindings(read('Killed'), true, surroundings)).toMatchObject([{ severity: 'error' }]);
 });
 
+test('what the linker misses is told where it is used, whichever of its ways the linker names the place', async () => {
+  const main = [
+    'const struct device *const dac = DEVICE_DT_GET(DT_NODELABEL(dac0));',
+    'static const struct device *bus = DEVICE_DT_GET(BUS);',
+    'int main(void) {',
+    '  count = 1;',
+    '  use(DEVICE_DT_GET(DT_ALIAS(my_i2c)));',
+    '  use(DEVICE_DT_GET(OTHER)); /* DT_ALIAS(my_i2c) has no count */',
+    '}',
+  ].join('\n');
+  const blink = 'static const struct gpio_dt_spec led = GPIO_DT_SPEC_GET(LED, gpios);\nvoid blink(void) {\n}';
+  const files = new MemoryFileSystem({ '/app/src/main.c': main, '/app/blink.c': blink });
+  const decode = async (symbol: string) => {
+    const names = symbol.includes('ord_59') ? ['sercom2', 'my_i2c'] : ['porta'];
+    return [{ symbol, node: null, names, cause: symbol, remedy: '', fixes: [] }];
+  };
+  const output = [
+    '/app/src/main.c:7: undefined reference to `count',
+    '/app/src/main.c:7: undefined reference to `__device_dts_ord_59',
+    'app/libapp.a(main.c.obj):(.data.bus+0x0): undefined reference to `__device_dts_ord_56',
+    'app/libapp.a(main.c.obj):/app/src/main.c:1: undefined reference to `__device_dts_ord_22',
+    '/app/blink.c:3: undefined reference to `__device_dts_ord_7',
+    '/app/src/main.c:7: undefined reference to `__device_dts_ord_8',
+    'zephyr/libzephyr.a(main.c.obj):(.data.bus+0x0): undefined reference to `__device_dts_ord_9',
+  ].map((line) => `/usr/bin/ld.bfd: ${line}'\n`);
+  const findings = await buildFindings(read(...output), true, { ...surroundings, files, decode });
+  expect(findings.map(({ file, line }) => `${file}:${line}`)).toEqual([
+    ...[4, 5, 2, 1].map((line) => `/app/src/main.c:${line}`),
+    '/app/blink.c:1',
+    '/app/src/main.c:7',
+    '/app/CMakeLists.txt:1',
+  ]);
+});
+
 test('the messages do not depend on where the output is cut, and any text can be read', () => {
   const property = fc.property(fc.nat(OUTPUT.length), fc.string({ unit: 'binary' }), (cut, noise) => {
     expect(read(OUTPUT.slice(0, cut), OUTPUT.slice(cut))).toEqual(read(OUTPUT));

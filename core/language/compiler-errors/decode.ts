@@ -1,5 +1,6 @@
 import type { Analysis } from '../../analysis/analysis.ts';
 import type { DecodedSymbol } from '../../api/language.ts';
+import type { DeviceNode } from '../../devicetree/device.ts';
 import { linkTo } from '../inspector/nodes.ts';
 import type { Explanation } from './explanation.ts';
 import { explainMacro } from './macros.ts';
@@ -25,9 +26,15 @@ export function decodeErrors(analysis: Analysis, output: string): DecodedSymbol[
     const { node, cause, remedy, fixes = [] } = explain(analysis, symbol);
     if (byCause.has(cause)) continue;
     const changes = fixes.map((fix) => analysis.changeOf(fix));
-    byCause.set(cause, { symbol, node: node ? linkTo(node) : null, cause, remedy, fixes: changes });
+    const names = node ? namesInC(analysis, node) : [];
+    byCause.set(cause, { symbol, node: node ? linkTo(node) : null, names, cause, remedy, fixes: changes });
   }
   return [...byCause.values()];
+}
+
+function namesInC({ devicetree: { devices } }: Analysis, node: DeviceNode): string[] {
+  const others = [...devices.aliases, ...devices.chosen].flatMap(([name, named]) => (named === node ? name : []));
+  return [...node.labels, ...others, ...node.compatibles].map((name) => name.toLowerCase().replace(/\W/g, '_'));
 }
 
 function explain(analysis: Analysis, symbol: string): Explanation {
