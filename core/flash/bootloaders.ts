@@ -1,3 +1,4 @@
+import { MemoryAccessError } from '../target/target.ts';
 import type { Kconfig } from '../zephyr/kconfig.ts';
 import type { FlashDevice, Protection } from './device.ts';
 import type { FlashPartition } from './layout.ts';
@@ -17,6 +18,8 @@ const SIGNATURES = [
   { name: 'a UF2 bootloader', bytes: new TextEncoder().encode('UF2 Bootloader') },
 ];
 const MOST_BYTES_SEARCHED = 128 << 10;
+/** Some boot ROMs look for their header 1 kB into the flash. */
+const BYTES_TO_TELL_BLANK = 2 << 10;
 
 export function namesBootloader(names: readonly string[]): boolean {
   return names.some((name) => BOOTLOADER_NAME.test(name));
@@ -48,6 +51,27 @@ export async function bootloadersIn(
     if (held || !vacant) found.push({ kind: 'bootloader', start, size, what });
   }
   return found;
+}
+
+/** The boot partition that the image counts on to be started, where the chip has nothing in it. */
+export async function blankBootPartition(
+  device: FlashDevice,
+  partitions: readonly FlashPartition[],
+  erase: readonly Range[],
+): Promise<FlashPartition | undefined> {
+  // A device that places images itself is a bootloader, or knows its boot ROM better.
+  if (device.chip.locked || device.defaultAddress !== undefined) return undefined;
+  const isFirst = ({ start }: Range): boolean => start === device.regions[0]?.start;
+  const boot = partitions.find((one) => one.isBootloader && !one.vacant && isFirst(one) && !touches(erase, one));
+  if (!boot) return undefined;
+  try {
+    const bytes = await device.read(boot.start, Math.min(boot.size, BYTES_TO_TELL_BLANK));
+    return bytes.every((byte) => byte === 0xff) ? boot : undefined;
+  } catch (error) {
+    // Flash with error correction can refuse to be read until it is written.
+    if (error instanceof MemoryAccessError) return undefined;
+    throw error;
+  }
 }
 
 async function bootloaderHeld(device: FlashDevice, { start, size }: Range): Promise<string | undefined> {

@@ -2,7 +2,7 @@ import { CannotStartError, UserError } from '../errors.ts';
 import { hex } from '../hex.ts';
 import type { Image, ImageFormat, Segment } from '../images/image.ts';
 import { FORMAT_TITLES, placeImage } from '../images/read-image.ts';
-import { bootloadersIn } from './bootloaders.ts';
+import { blankBootPartition, bootloadersIn } from './bootloaders.ts';
 import type { ChipReport, FlashDevice, FlashRegion, ImageSetting, Placement } from './device.ts';
 import { isCutShort, type Journal } from './journal.ts';
 import type { BoardLayout, FlashPartition } from './layout.ts';
@@ -70,6 +70,7 @@ export async function planFlash(device: FlashDevice, request: FlashRequest): Pro
   const rescued = clipSegments(lost, subtractRanges(lost.map(rangeOf), write));
   const erase = eraseBlocksOf([...write, ...rescued.map(rangeOf)], regions);
   const bootloaders = await bootloadersIn(device, partitions, erase);
+  const blank = await blankBootPartition(device, partitions, erase);
   const situation = { image, placement, chip, otherThan: request.otherThan, regions, partitions, bootloaders, erase };
   const plan: FlashPlan = {
     format: image.format,
@@ -80,7 +81,7 @@ export async function planFlash(device: FlashDevice, request: FlashRequest): Pro
     keep: chip.locked ? [] : subtractRanges(erase, write),
     partitions: partitions.map((p) => ({ ...p, written: totalSize(write.flatMap((r) => overlapOf(r, p) ?? [])) })),
     refusals: refusalsOf({ ...situation, wanted: mergeRanges(wanted.map(rangeOf)) }),
-    notes: [...notesOf(device, image, rescued), ...(placement.notes ?? [])],
+    notes: [...notesOf(device, image, rescued, blank), ...(placement.notes ?? [])],
   };
   return { plan, segments, rescued, journalKey };
 }
@@ -138,7 +139,7 @@ async function lostNeighbours(device: FlashDevice, saved: Segment[]): Promise<Se
   return lost;
 }
 
-function notesOf(device: FlashDevice, image: Image, rescued: Segment[]): string[] {
+function notesOf(device: FlashDevice, image: Image, rescued: Segment[], blank: FlashPartition | undefined): string[] {
   const notes: string[] = [];
   if (device.chip.name === undefined)
     notes.push('The chip was not identified, so it was not checked against the image.');
@@ -146,6 +147,11 @@ function notesOf(device: FlashDevice, image: Image, rescued: Segment[]): string[
   if (image.format === 'bin' && !device.layOut && reset !== undefined && !holds(image, reset)) {
     notes.push(
       `The image starts at ${hex(reset, 8)}, which is outside it: it was probably linked for another address.`,
+    );
+  }
+  if (blank) {
+    notes.push(
+      `Partition "${blank.name}" is blank, so nothing will start this image until a bootloader is flashed there.`,
     );
   }
   if (rescued.length > 0) {

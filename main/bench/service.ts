@@ -82,6 +82,7 @@ export function createBenchService(context: ServiceContext, project: ProjectServ
       configuration: now?.configuration ?? undefined,
       projectFolder: now?.folder,
       part: now?.part ?? undefined,
+      layout: await layout(),
       onOutput: (text) => context.emit('bench.output', { text }),
     });
   }

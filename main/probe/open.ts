@@ -1,4 +1,5 @@
 import { CannotStartError, UserError } from '../../core/errors.ts';
+import { type BoardLayout, NO_LAYOUT } from '../../core/flash/layout.ts';
 import { readRunners } from '../../core/runners/runners.ts';
 import { boardSerial } from '../../core/runners/tool-options.ts';
 import { type ProbeSpec, parseProbeSpec } from '../../core/target/probe-spec.ts';
@@ -17,6 +18,8 @@ import type { DebugProbe, Probe, ProbeContext } from './probe.ts';
 import { openPyOcd } from './pyocd.ts';
 import { LOOPBACK } from './socket.ts';
 
+const SIMULATED_BOOTLOADER_BYTES = 8 << 10;
+
 export interface ProbeOptions {
   /** Chooses among several attached probes. */
   serial?: string;
@@ -25,6 +28,8 @@ export interface ProbeOptions {
   /** The folder whose trust counts. Default: the configuration's app. */
   projectFolder?: string;
   part?: string;
+  /** The simulator starts with a bootloader where this counts on one. */
+  layout?: BoardLayout;
   /** For a probe that a field bundle names: see {@link ProbeContext.stockScriptOnly}. */
   stockScriptOnly?: boolean;
   /** See {@link ProbeContext.carried}. */
@@ -44,7 +49,7 @@ export async function openProbe(text: string, options: ProbeOptions = {}): Promi
 }
 
 async function open(spec: ProbeSpec, options: ProbeOptions): Promise<Probe> {
-  if (spec.kind === 'sim') return openSimulator(spec.part);
+  if (spec.kind === 'sim') return openSimulator(spec.part, options.layout);
   if (spec.kind === 'gdb') return openGdbServer({ ...spec, label: `GDB server at ${spec.host}:${spec.port}` });
   const { configuration, part, onOutput, stockScriptOnly, settings = new Settings() } = options;
   const runners = configuration && readRunners(disk, configuration);
@@ -97,8 +102,13 @@ function openTool(spec: Exclude<ProbeSpec, { kind: 'sim' | 'gdb' }>, context: Pr
   }
 }
 
-async function openSimulator(part: string): Promise<DebugProbe> {
-  const simulator = await startSimulator({ part });
+/** Boards such as Arduino's are sold with a bootloader, and their firmware is linked to be started by it. */
+function countsOnBootloader({ partitions }: BoardLayout): boolean {
+  return partitions.some((p) => p.isBootloader && !p.vacant && p.start === 0 && p.size === SIMULATED_BOOTLOADER_BYTES);
+}
+
+async function openSimulator(part: string, layout = NO_LAYOUT): Promise<DebugProbe> {
+  const simulator = await startSimulator({ part, bootloaderPort: countsOnBootloader(layout) ? 0 : undefined });
   const label = `Simulated ${simulator.part}`;
   const probe = await openGdbServer({
     kind: 'sim',

@@ -7,8 +7,9 @@ import type { FlashError, FlashProgress } from '../../core/flash/run.ts';
 import { readImage } from '../../core/images/read-image.ts';
 import { Flasher, type FlashProject } from '../../main/flash/flasher.ts';
 import { diskJournal } from '../../main/flash/journal.ts';
+import type { DebugProbe } from '../../main/probe/probe.ts';
 import { referenceAnalysis } from '../support/analysis.ts';
-import { binImage, bytesAt, failure, pattern, probeOn, temporaryJournal } from '../support/bench.ts';
+import { binImage, bytesAt, failure, openedProbe, pattern, probeOn, temporaryJournal } from '../support/bench.ts';
 import { needReference } from '../support/outside.ts';
 import { exampleFirmware, simulatedChip } from '../support/simulated-chip.ts';
 
@@ -132,6 +133,22 @@ test('a boot partition that the project leaves vacant is guarded only while the 
   expect(refused.message).toContain('overwrite MCUboot, which the chip holds in partition "boot"');
   await (await flasher()).flash({ ...app, allow: ['bootloader'] });
   expect((await (await flasher()).plan(app)).refusals).toEqual([]);
+});
+
+test('an image behind a blank boot partition is told that nothing will start it', async () => {
+  const job = { image: small, address: 0x2000 };
+  const notesOn = async (probe: DebugProbe, partition: object) => {
+    const boot = { name: 'uf2', start: 0, size: 0x2000, isBootloader: true, ...partition };
+    const flasher = new Flasher(probe, { journal: temporaryJournal(), layout: { ...NO_LAYOUT, partitions: [boot] } });
+    return (await flasher.plan(job)).notes;
+  };
+  const blank = await probeOn(simulatedChip().machine);
+  expect(await notesOn(blank, {})).toEqual([expect.stringContaining('"uf2" is blank')]);
+  expect(await notesOn(blank, { vacant: true })).toEqual([]);
+
+  const partitions = [{ name: 'uf2', start: 0, size: 0x2000, isBootloader: true }];
+  const asSold = await openedProbe('sim:samd21g18a', { layout: { ...NO_LAYOUT, partitions } });
+  expect(await notesOn(asSold, {})).toEqual([]);
 });
 
 test.for([

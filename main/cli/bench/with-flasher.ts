@@ -30,17 +30,19 @@ export async function withFlasher<Result>(
   const analysis = await analysisFor(options);
   const configuration = analysis?.configuration;
   const part = analysis?.chip?.name ?? options.part ?? configuration?.target.soc ?? undefined;
+  const layout = analysis && boardLayoutOf(analysis);
   const onOutput = options.verbose ? (text: string) => relay(process.stderr, text) : undefined;
   const probe = await openProbe(options.probe ?? boardProbe(configuration), {
     serial: options.serial,
     configuration,
     part,
+    layout,
     onOutput,
   });
   const abort = new AbortController();
   untilInterrupted().then(() => abort.abort());
   try {
-    const flasher = new Flasher(probe, { part, layout: analysis && boardLayoutOf(analysis) });
+    const flasher = new Flasher(probe, { part, layout });
     return await work(
       flasher,
       { signal: abort.signal, onProgress: options.json ? undefined : progressPrinter() },
