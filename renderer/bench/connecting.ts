@@ -7,6 +7,7 @@ import { refreshBench } from './store.ts';
 
 const GDB_SERVER = 'gdb-server';
 const OPENOCD_SCRIPT = 'openocd-script';
+const BY_NAME = 'by-name';
 
 /** Asks once for each project, before its build or a probe script first runs. False where the user declines. */
 export async function ensureTrust(): Promise<boolean> {
@@ -52,6 +53,7 @@ export async function loadProbeOptions(): Promise<Option[]> {
     })),
     { id: OPENOCD_SCRIPT, title: 'OpenOCD with a script…', icon: 'file-code' },
     { id: GDB_SERVER, title: 'GDB server…', detail: 'one that is already running', icon: 'server' },
+    { id: BY_NAME, title: 'Another device, target or port…', detail: 'for J-Link, pyOCD or bossac', icon: 'edit' },
   ];
 }
 
@@ -68,6 +70,20 @@ export async function chooseProbe(id: string): Promise<void> {
       description: 'Such as localhost:3333.',
       action: 'Choose',
       accept: (address) => call('bench.chooseProbe', { spec: `gdb:${address}` }),
+    });
+  } else if (id === BY_NAME) {
+    const { probe } = await refreshBench();
+    await prompt({
+      title: 'Name a probe',
+      label: 'Probe',
+      description: 'Such as jlink:ATSAMD21J18, pyocd:nrf52840 or bossac:COM5.',
+      action: 'Choose',
+      // The probe that was chosen by its serial number stays chosen for its own tool.
+      accept: (spec) =>
+        call('bench.chooseProbe', {
+          spec,
+          serial: spec.split(':')[0] === probe?.spec.split(':')[0] ? probe?.serial : null,
+        }),
     });
   } else if (id === OPENOCD_SCRIPT) {
     const path = await choosePath({ purpose: 'open', title: 'OpenOCD script', extensions: ['cfg'] });
