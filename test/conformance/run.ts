@@ -15,19 +15,22 @@ import { compareStacks, type StackOutcome } from './stack.ts';
 import { compareSysbuilds } from './sysbuild.ts';
 
 const PARTS = ['targets', 'overlays', 'damage', 'stack', 'sysbuild'];
-const USAGE = `Usage: npm run conformance -- WORKSPACE [--quick] [--only ${PARTS.join(',')}] [--match PATTERN] [--damages N]`;
+const USAGE = `Usage: npm run conformance -- WORKSPACE [--quick | --sample N] [--only ${PARTS.join(',')}] [--match PATTERN] [--damages N]`;
 
 const { values: options, positionals } = parseArgs({
   allowPositionals: true,
   options: {
     quick: { type: 'boolean' },
+    sample: { type: 'string' },
     only: { type: 'string', default: PARTS.join() },
     match: { type: 'string', default: '' },
     damages: { type: 'string' },
   },
 });
 const parts = options.only.split(',');
-if (positionals.length !== 1 || parts.some((part) => !PARTS.includes(part))) {
+/** How many targets, and how many overlays. */
+const sample = Number(options.sample ?? (options.quick ? 25 : Number.POSITIVE_INFINITY));
+if (positionals.length !== 1 || !(sample >= 1) || parts.some((part) => !PARTS.includes(part))) {
   console.error(USAGE);
   process.exit(2);
 }
@@ -62,9 +65,9 @@ function printOutcome(what: string, { compared, refused, differing }: StackOutco
   if (differing > 0 || (compared === 0 && !options.match)) process.exitCode = 1;
 }
 
-function chosen<Item extends Case>(all: Item[], quickCount: number) {
+function chosen<Item extends Case>(all: Item[], count: number) {
   const matching = all.filter(({ name }) => new RegExp(options.match).test(name));
-  const step = options.quick ? Math.max(1, Math.ceil(matching.length / quickCount)) : 1;
+  const step = Math.max(1, Math.ceil(matching.length / count));
   return matching.filter((_, index) => index % step === 0);
 }
 
@@ -108,10 +111,10 @@ async function compareDamaged(list: OverlayCase[], count: number) {
   tally.print('Damaged overlays');
 }
 
-if (parts.includes('targets')) await compare('Targets', chosen(cases.targets(), 25));
+if (parts.includes('targets')) await compare('Targets', chosen(cases.targets(), sample));
 const overlays = cases.overlays();
 if (parts.includes('overlays')) {
-  await compare('Overlays', chosen(overlays.cases, 25));
+  await compare('Overlays', chosen(overlays.cases, sample));
   console.log(`  Left out, since neither their names nor a test scenario give a target: ${overlays.unmatched.length}`);
 }
 if (parts.includes('damage')) {

@@ -106,8 +106,9 @@ export function foundCases(zephyr: string, targets: TargetInfo[], each: number):
   return Object.entries(kinds).flatMap(([kind, cases]) => spread(cases, each).map((found) => ({ ...found, kind })));
 }
 
-const OWN_BOARD =
-  'board: {name: probe, full_name: Probe, vendor: acme, socs: [{name: samd21j18a}], revision: {format: letter, default: A, revisions: [{name: A}, {name: C}]}}';
+/** Zephyr 3.7 refuses it. */
+const FULL_NAME = 'full_name: Probe, ';
+const OWN_BOARD = `board: {name: probe, ${FULL_NAME}vendor: acme, socs: [{name: samd21j18a}], revision: {format: letter, default: A, revisions: [{name: A}, {name: C}]}}`;
 
 export interface MadeApp {
   board: string;
@@ -193,8 +194,9 @@ const MADE: Record<string, MadeApp> = {
   },
 };
 
-export function madeCases(): NamedCase[] {
-  return Object.entries(MADE).map(([kind, made]) => madeCase(kind, made));
+export function madeCases(version: string | null): NamedCase[] {
+  const apps = version?.startsWith('3.') ? JSON.parse(JSON.stringify(MADE).replace(FULL_NAME, '')) : MADE;
+  return Object.entries<MadeApp>(apps).map(([kind, made]) => madeCase(kind, made));
 }
 
 export function madeCase(kind: string, { board, script = '', files, choices }: MadeApp): NamedCase {

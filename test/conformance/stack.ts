@@ -17,8 +17,8 @@ export interface StackOutcome {
 
 export function compareStacks(workspace: string, each: number, pattern: RegExp): StackOutcome {
   const app = projectOn(disk, import.meta.dirname, { zephyr: resolve(workspace) }).app();
-  const { zephyr, modules } = app.workspace;
-  return tally(zephyr, [...madeCases(), ...foundCases(zephyr, app.targets(), each)], pattern, (found) => {
+  const { zephyr, version, modules } = app.workspace;
+  return tally(zephyr, [...madeCases(version), ...foundCases(zephyr, app.targets(), each)], pattern, (found) => {
     const answer = askCMake({ zephyr, modules: modules.map(({ folder }) => folder) }, found);
     return { difference: differenceOf(ours(zephyr, found), answer), refused: 'refusal' in answer };
   });
