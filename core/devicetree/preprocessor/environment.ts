@@ -14,6 +14,10 @@ const PREDEFINED = [
   '__ASSEMBLER__',
   '__STDC__',
   '__STDC_HOSTED__',
+  // The time of the build is unknown, and these are what GCC gives where it cannot tell.
+  '__DATE__="??? ?? ????"',
+  '__TIME__="??:??:??"',
+  '__TIMESTAMP__="??? ??? ?? ??:??:?? ????"',
   '__FILE__',
   '__LINE__',
   '__COUNTER__',
