@@ -29,6 +29,10 @@ export interface DevicetreeInput {
 export type Detail =
   /** The span is the reference, with its ampersand. */
   | { kind: 'unknown-label'; name: string }
+  /** The span is the reference, with its ampersand and braces. */
+  | { kind: 'unknown-path'; name: string }
+  /** The span is the name. */
+  | { kind: 'alias-name'; name: string }
   /** A name where a number should be. The span is the name, or the macro call that it came out of. */
   | { kind: 'unknown-macro'; name: string }
   /** The span is the name with its quotes or angle brackets. */

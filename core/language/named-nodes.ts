@@ -23,6 +23,26 @@ const CHOSEN = [
   ['ieee802154', 'The IEEE 802.15.4 radio.'],
 ].map(([name, description]) => plainSpec(`zephyr,${name}`, 'path', description));
 
+/** The folder of Zephyr's bindings, or the binding, that the node of a `/chosen` property is to be found by. */
+const CHOSEN_KINDS: [name: RegExp, bindingFile: RegExp][] = [
+  [/console|uart/, /\/serial\//],
+  [/sram/, /\/sram\/|memory-region/],
+  [/flash$/, /nv-flash/],
+  [/flash-controller/, /\/flash_controller\//],
+  [/partition/, /partition/],
+  [/entropy/, /\/rng\//],
+  [/display/, /\/display\//],
+  [/touch/, /\/input\//],
+  [/canbus/, /\/can\//],
+  [/bt-hci/, /\/bluetooth\//],
+  [/ieee802154/, /\/ieee802154\//],
+];
+
+export function suitsChosen(name: string, node: DeviceNode | undefined): boolean {
+  const file = node?.binding?.file?.replace(/.*\/bindings\//, '/') ?? '';
+  return CHOSEN_KINDS.some(([names, files]) => names.test(name) && files.test(file));
+}
+
 /** `/chosen` and `/aliases`, whose properties each give a name to another node. */
 export function isNameList(node: DeviceNode | undefined): node is DeviceNode & { path: '/chosen' | '/aliases' } {
   return node?.path === '/chosen' || node?.path === '/aliases';

@@ -36,6 +36,8 @@ test.for([
   ['&{/so‸} {};', 'soc', '&{/soc} {};'],
   ['#include <zephyr/dt-bindings/‸>', 'pwm', '#include <zephyr/dt-bindings/pwm/>'],
   ['#include <zephyr/dt-bindings/pwm/‸', 'pwm.h', '#include <zephyr/dt-bindings/pwm/pwm.h>'],
+  ['#include <pwm‸>', 'zephyr/dt-bindings/pwm/pwm.h', '#include <zephyr/dt-bindings/pwm/pwm.h>'],
+  ['&sercom4 { dma-names = "‸"; };', 'rx', '&sercom4 { dma-names = "rx"; };'],
   ['#if DT_SIZE_‸\n#endif', 'DT_SIZE_K', '#if DT_SIZE_K(count)\n#endif'],
   [led('<&port‸>'), '&portb', led('<&portb pin flags>')],
   [led('<&port‸ 1 0>'), '&portb', led('<&portb 1 0>')],
@@ -130,4 +132,14 @@ test("the aliases that the app's code asks for are offered", () => {
     'die-temp0',
     'sw0',
   ]);
+});
+
+test.for([
+  ['nucleo_h743zi', '&timers2 { pwm { pinctrl-0 = <‸>; }; };', /^&tim2_/],
+  ['nucleo_h743zi', '/ { chosen { zephyr,console = ‸ }; };', /^&usart3$/],
+  ['nrf52840dk/nrf52840', '&adc { channel@0 { zephyr,acquisition-time = <‸>; }; };', /^ADC_ACQ_TIME/],
+  ['nrf52840dk/nrf52840', '&adc { channel@0 { zephyr,input-positive = <‸>; }; };', /^NRF_SAADC_/],
+] as const)('on %s, %j offers %s first', ([board, marked, first], context) => {
+  needReference(context);
+  expect(complete(marked, (overlay) => referenceAnalysis(board, overlay)).labels[0]).toMatch(first);
 });

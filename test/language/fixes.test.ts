@@ -29,11 +29,49 @@ test.for([
   ],
   ['/ { a@1 {}; };', '/ { a {}; };'],
   ['#include <meme.h>', '#include <mem.h>'],
+  [
+    '&sercom2 { t@48 { compatible = "ti,tmp112"; reg = <48>; }; };',
+    '&sercom2 { t@48 { compatible = "ti,tmp112"; reg = <0x48>; }; };',
+  ],
+  [
+    '/ {\n\ta {\n\t\tb@1 { reg = <1>; };\n\t};\n};',
+    '/ {\n\ta {\n\t\t#address-cells = <1>;\n\t\t#size-cells = <0>;\n\n\t\tb@1 { reg = <1>; };\n\t};\n};',
+  ],
+  ['/ { aliases { My_uart = &sercom4; }; };', '/ { aliases { my-uart = &sercom4; }; };'],
+  ['&{/chsoen} {};', '&{/chosen} {};'],
+  ['&{/soc/chosen} {};', '&{/chosen} {};'],
+  ['sercom4 {};', '&sercom4 {};'],
+  ['chosen {\n\ta = &sercom4;\n};', '/ {\n\tchosen {\n\t\ta = &sercom4;\n\t};\n};'],
+  ['&sercom4 {};\n};\n', '&sercom4 {};\n'],
+  ['# the console\n&sercom4 {};', '// the console\n&sercom4 {};'],
+  ['&sercom4 { # the console\n};', '&sercom4 { // the console\n};'],
+  ['&sercom4 { status = okay; };', '&sercom4 { status = "okay"; };'],
+  ['&sercom4 { status = <okay>; };', '&sercom4 { status = "okay"; };'],
+  ['&sercom4 { status = false; };', '&sercom4 { status = "disabled"; };'],
+  ["&sercom4 { status = 'okay'; };", '&sercom4 { status = "okay"; };'],
+  ['/ { a = “b”, “c”; };', '/ { a = "b", "c"; };'],
+  ['/ { a { compatible = ti,tmp112; }; };', '/ { a { compatible = "ti,tmp112"; }; };'],
+  ['&sercom4 { rxpo = 1; };', '&sercom4 { rxpo = <1>; };'],
+  ['&sercom2 { clock-frequency = I2C_BITRATE_FAST; };', '&sercom2 { clock-frequency = <I2C_BITRATE_FAST>; };'],
+  ['/ { a = true; };', '/ { a; };'],
+  ['/ { a = <false>; };', '/ { /delete-property/ a; };'],
+  ['/ { chosen { a = sercom4; }; };', '/ { chosen { a = &sercom4; }; };'],
+  ['/ { a = <porta 3 0>; };', '/ { a = <&porta 3 0>; };'],
+  ['/ { a = <&porta, 3, (1 | 2)>, <4>; };', '/ { a = <&porta 3 (1 | 2)>, <4>; };'],
+  ['/ { a = <&porta 3 GPIO_ACTIVE_LOW | GPIO_PULL_UP>; };', '/ { a = <&porta 3 (GPIO_ACTIVE_LOW | GPIO_PULL_UP)>; };'],
+  ['/ { a = <5 -1 2*(3 + 4) 1 << 2>; };', '/ { a = <5 (-1) (2*(3 + 4)) (1 << 2)>; };'],
 ])('the first fix of %j', ([before, after]) => {
   const analysis = exampleAnalysis(before);
   const finding = analysis.findings().find(({ code }) => /^(?:dts|binding)\//.test(code));
   expect(finding?.fixes[0] && textAfter(analysis, finding.fixes[0])).toBe(after);
 });
+
+test.for(['/ { a = <1 2 +>; };', '/ { a = ; };', '&sercom4 { rxpo = one; };', '&sercom4 { rxpo = <true>; };'])(
+  'the slip in %j gets no guess',
+  (overlay) => {
+    expect(exampleAnalysis(overlay).findings()[0]).toMatchObject({ severity: 'error', fixes: [] });
+  },
+);
 
 test('a name that is like no other gets no guess', () => {
   expect(exampleAnalysis('&ethernet {};').findings()).toMatchObject([{ fixes: [] }]);
@@ -50,7 +88,7 @@ test("the missing include is the one for the board's chip", () => {
 test('all missing properties can be added at once', () => {
   const { analysis, at } = withCursor('&sercom0 {\n\t‸f@1 {\n\t\tcompatible = "jedec,spi-nor";\n\t};\n};\n');
   const all = queries['language.actions'](analysis, { ...at, end: at.position }).find(({ change }) =>
-    change.title.startsWith('Add all'),
+    change.title.startsWith('Add both'),
   );
   const after = exampleAnalysis(all && textAfter(analysis, all.change));
   expect(after.devicetree.diagnostics).toEqual([]);

@@ -24,6 +24,7 @@ test.for([
     '&a {\n#if X\n\t#size-cells = <(1  <<  2)>;\n#endif\n};\n',
   ],
   ['&a {\n/*\n * why\n */\nb = "x  ;{";\n};\n', '&a {\n\t/*\n\t * why\n\t */\n\tb = "x  ;{";\n};\n'],
+  ['&a { b = <(A|B) C(1 ,2) (1||2)>, D(e,f); };', '&a {\n\tb = <(A | B) C(1, 2) (1||2)>, D(e,f);\n};\n'],
   ['', ''],
 ])('%j is laid out', ([before, after]) => expect(formatted(before)).toBe(after));
 

@@ -83,7 +83,10 @@ export class MergedTree implements Tree {
   reportUnresolved({ by, target, span }: Reference, report: Report, node?: string): void {
     if (by === 'path') {
       const advice = target.startsWith('/') ? '' : ' A path starts with "/".';
-      report.add('dts/unknown-path', `No node has the path ${target}.${advice}`, span, { node });
+      report.add('dts/unknown-path', `No node has the path ${target}.${advice}`, span, {
+        node,
+        detail: { kind: 'unknown-path', name: target },
+      });
       return;
     }
     const deletion = this.deletions.get(target);

@@ -75,7 +75,7 @@ function registerAliases(tree: MergedTree, report: Report): void {
         'dts/name',
         `The alias "${name}" may hold only lower-case letters, digits and dashes.`,
         syntax.nameSpan,
-        { node },
+        { node, detail: { kind: 'alias-name', name } },
       );
     }
     const target = tree.pathTarget(property);

@@ -4,12 +4,24 @@ import type { Output } from '../preprocessor/output.ts';
 import type { Report } from '../report.ts';
 import type { Label, NodeSyntax, PropertySyntax, Reference, Statement, TopStatement, Value } from '../syntax.ts';
 import { readInteger } from './expression.ts';
-import { NO_LABELS, Scanner } from './scanner.ts';
+import { type Advice, NO_LABELS, Scanner } from './scanner.ts';
 import { type BinaryReader, STATEMENT_START, ValueReader } from './values.ts';
 
 const NAME = /\\?[\w,.+*#?@-]+/y;
 const TOP_BLOCK = /(?:\w+:\s*)*(?:&(?:\w+|\{[^{}\s]*\})|\/)\s*\{|\/delete-node\/\s*&/y;
 const SKIPPED = /"(?:[^\\"\n]|\\.)*"|&\{[^{}\s]*\}|\w+|./sy;
+
+const COMMENT_ADVICE = 'A comment begins with //, not with #.';
+const TOP_ADVICE: Advice = [
+  [/CONFIG_\w+\s*=/y, 'A Kconfig option goes in prj.conf, not in devicetree.'],
+  [/# /y, COMMENT_ADVICE],
+  [/[\w,.+@-]+\s*\{/y, 'A new node goes inside / { … };, and an existing one is opened with & before its label.'],
+  [/[\w,.+#-]+\s*[=;]/y, 'A property goes inside a node. Is there a "};" too many above?'],
+];
+const NAME_ADVICE: Advice = [
+  [/:/y, 'A label holds only letters, digits and "_", and touches its colon.'],
+  [/[\w@,-]+\s*\{/y, 'A label needs a colon after it.'],
+];
 
 /** What comes before the brace of a block. */
 interface Head {
@@ -93,12 +105,7 @@ class Parser {
       );
       return this.skipStatement();
     }
-    const advice = scanner.sees(/[\w,.+@-]+\s*\{/y)
-      ? ' A new node goes inside / { … };, and an existing one is opened with & before its label.'
-      : scanner.sees(/[\w,.+#-]+\s*[=;]/y)
-        ? ' A property goes inside a node. Is there a "};" too many above?'
-        : '';
-    scanner.unexpected('"/ {" or "&label {"', advice);
+    scanner.unexpected('"/ {" or "&label {"', scanner.adviceFrom(TOP_ADVICE));
     scanner.match(SKIPPED);
     return this.skipStatement();
   }
@@ -173,7 +180,8 @@ class Parser {
     const nameStart = scanner.position;
     const name = this.name();
     if (name === undefined) {
-      scanner.unexpected('a property, a node or "}"');
+      const advice = labels.length > 0 && scanner.sees(/[<"]/y) ? ' A value follows "=", not ":".' : '';
+      scanner.unexpected('a property, a node or "}"', advice);
       return this.skipStatement();
     }
     const head = { start, name, nameSpan: scanner.spanFrom(nameStart), reference: undefined, labels, omitIfNoRef };
@@ -243,12 +251,7 @@ class Parser {
       const message = `${name} is not defined as a macro. Check its spelling, and that its header is included.`;
       scanner.fault('dts/unknown-macro', message, span, { kind: 'unknown-macro', name });
     } else {
-      const advice =
-        scanner.next === ':'
-          ? ' A label holds only letters, digits and "_", and touches its colon.'
-          : scanner.sees(/[\w@,-]+\s*\{/y)
-            ? ' A label needs a colon after it.'
-            : '';
+      const advice = name === '#' ? ` ${COMMENT_ADVICE}` : scanner.adviceFrom(NAME_ADVICE);
       scanner.unexpected(`"=", ";" or "{" after ${name}`, advice);
     }
     return this.skipStatement();

@@ -12,6 +12,9 @@ const WORD = /[\w#@-]+|\/[a-z1-]+\/|./suy;
 
 export const NO_LABELS: readonly Label[] = [];
 
+/** What to tell the user, by the text that follows. The patterns must be sticky. */
+export type Advice = readonly [pattern: RegExp, advice: string][];
+
 /** A position in preprocessed text that always rests on the start of a token. */
 export class Scanner {
   readonly text: string;
@@ -119,6 +122,12 @@ export class Scanner {
   fault(code: EngineCode, message: string, span: Span, detail?: Detail): void {
     this.faults++;
     this.report.add(code, message, span, detail && { detail });
+  }
+
+  /** The first that fits, as `unexpected` takes it. */
+  adviceFrom(table: Advice): string {
+    const advice = table.find(([pattern]) => this.sees(pattern))?.[1];
+    return advice ? ` ${advice}` : '';
   }
 
   /** Reports the next token as out of place. */

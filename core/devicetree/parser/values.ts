@@ -1,7 +1,7 @@
 import type { Span } from '../../source/location.ts';
 import type { Cell, Label, Value } from '../syntax.ts';
 import { fitsIn, readInteger, readLiteral, readUnknownName } from './expression.ts';
-import type { Scanner } from './scanner.ts';
+import type { Advice, Scanner } from './scanner.ts';
 import { unescapeString } from './strings.ts';
 
 /** Reads the file that `/incbin/` names, or reports why it cannot. */
@@ -14,6 +14,16 @@ const SMALL_NUMBER = /(?:0[xX][\da-fA-F]{1,8}|[1-9]\d{0,8}|0)(?![\w.])/y;
 const BYTES = /(?:[\da-fA-F]{2})+/y;
 /** What a line that is not part of a value starts with. */
 export const STATEMENT_START = /(?:\w+:\s*)*(?:[\w,.+*#?@-]+\s*[={;]|\/delete-|\/omit-|&\w+\s*\{|\/\s*\{)|\}|$/y;
+
+const VALUE_ADVICE: Advice = [
+  [/(?:true|false)\b/iy, 'A boolean has no value: it is true where its name is written, and false where it is not.'],
+  [/[\d(-]/y, 'Numbers go between < and >.'],
+  [/[A-Za-z'‘“”]/y, 'Text goes between straight double quotes.'],
+];
+const CELL_ADVICE: Advice = [
+  [/[-+*/%|^~!]|<<|& /y, 'An expression or a negative number needs parentheses around it.'],
+  [/,/y, 'Cells have only spaces between them.'],
+];
 
 /** Reads the values of one property. */
 export class ValueReader {
@@ -60,12 +70,7 @@ export class ValueReader {
       return true;
     }
     if (scanner.sees(/[A-Z][A-Z\d]*_\w+\s*[(;,]/y)) return readUnknownName(scanner) !== undefined;
-    const advice = scanner.sees(/[\d(-]/y)
-      ? ' Numbers go between < and >.'
-      : scanner.sees(/[A-Za-z'“”]/y)
-        ? ' Text goes between straight double quotes.'
-        : '';
-    scanner.unexpected('a value', advice);
+    scanner.unexpected('a value', scanner.adviceFrom(VALUE_ADVICE));
     return false;
   }
 
@@ -137,12 +142,7 @@ export class ValueReader {
     const { scanner } = this;
     const { position: start, faults } = scanner;
     if (!scanner.sees(/[\w(']/y)) {
-      const advice = scanner.sees(/[-+*/%|^~!]|<<|& /y)
-        ? ' An expression or a negative number needs parentheses around it.'
-        : scanner.next === ','
-          ? ' Cells have only spaces between them.'
-          : '';
-      scanner.unexpected('a number, a reference or ">"', advice);
+      scanner.unexpected('a number, a reference or ">"', scanner.adviceFrom(CELL_ADVICE));
       return false;
     }
     const value = readInteger(scanner);

@@ -4,6 +4,8 @@ import type { Scope } from '../scope.ts';
 import type { Item, Structure } from '../text/structure.ts';
 
 const MOST_ITEMS = 120;
+/** How many letters must be typed before all of the workspace is searched. */
+export const SHORTEST_SEARCH = 3;
 
 /** Where completion was asked for. */
 export interface Site {

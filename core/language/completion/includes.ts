@@ -1,5 +1,6 @@
-import { dirname, join } from 'pathe';
-import { type Candidate, literal, type Offer, type Site, wordAround } from './candidates.ts';
+import { basename, dirname, join } from 'pathe';
+import { headersOf } from '../headers.ts';
+import { type Candidate, literal, type Offer, SHORTEST_SEARCH, type Site, wordAround } from './candidates.ts';
 
 const INCLUDABLE = /\.(?:h|dtsi|dts|overlay)$/;
 /** Beside these, Zephyr's include folders hold C headers, which devicetree cannot read. */
@@ -23,5 +24,12 @@ export function includeOffer(site: Site, opening: string, typed: string): Offer 
       candidates.set(name, { label: name, kind, rank, details: () => ({ snippet, continues: kind === 'folder' }) });
     }
   }
-  return { ...word, candidates: [...candidates.values()] };
+  // Few remember the folders that a header is in, so its own name finds it too.
+  const isSearch = opening === '<' && folder === '';
+  const rest = structure.text[word.end] === closing ? '' : closing;
+  for (const { name } of isSearch && typed.length >= SHORTEST_SEARCH ? headersOf(analysis) : []) {
+    if (!basename(name).includes(typed) || candidates.has(name)) continue;
+    candidates.set(name, { label: name, kind: 'file', rank: 2, details: () => ({ snippet: literal(name) + rest }) });
+  }
+  return { ...word, candidates: [...candidates.values()], partial: isSearch && typed.length < SHORTEST_SEARCH };
 }

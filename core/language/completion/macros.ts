@@ -3,6 +3,7 @@ import type { Completion } from '../../api/language.ts';
 import type { DeviceNode } from '../../devicetree/device.ts';
 import type { Macro, MacroEnvironment } from '../../devicetree/preprocessed.ts';
 import type { Cell } from '../../devicetree/syntax.ts';
+import { isCommon } from '../binding-lookup.ts';
 import { specifierSpaceOf } from '../cell-names.ts';
 import { includeEdit } from '../fixes/missing-include.ts';
 import { byLikenessToChip, headersOf } from '../headers.ts';
@@ -94,7 +95,7 @@ export function unincludedCandidates({ analysis, file }: Site, typed: string): C
   return [...candidates.values()];
 }
 
-/** Those of the same property in like nodes, with the headers that are named for it or in its description. */
+/** Those of the same property in like nodes, and the macros and headers that are named for it or in its description. */
 export function habitsOf({ analysis, scope }: Site, property: string): Habits {
   const { devices, preprocessed } = analysis.devicetree;
   const spec = scope.binding?.properties.get(property);
@@ -103,10 +104,16 @@ export function habitsOf({ analysis, scope }: Site, property: string): Habits {
   const habits = habitsIn(
     devices.nodes.flatMap((node) => (space || node.binding === scope.binding ? node.cells(property) : [])),
   );
+  for (const [name] of spec?.description?.matchAll(/\b[A-Z][A-Z\d]*_\w+/g) ?? [])
+    if (preprocessed.macros.get(name)) habits.macros.add(name);
+  // Where nothing else is known, a child's own values may be in the header that is named for its parent's model.
+  const isUnguided = habits.macros.size === 0 && !space && spec && !isCommon(spec);
+  const isChild = scope.binding === scope.parent?.binding?.childBinding;
+  const model = isUnguided && isChild ? scope.parent?.compatible?.replace(/.*,/, '') : undefined;
   for (const file of preprocessed.files) {
     const name = basename(file);
-    if (topics.some((topic) => name === `${topic}.h`) || spec?.description?.includes(`/${name}`))
-      habits.files.add(file);
+    const isNamed = topics.some((topic) => name === `${topic}.h`) || (model && name.startsWith(model));
+    if (isNamed || spec?.description?.includes(`/${name}`)) habits.files.add(file);
   }
   return habits;
 }

@@ -5,12 +5,11 @@ import { isCommon, isWiring, specsOf } from '../binding-lookup.ts';
 import { bindingText, specText } from '../hover.ts';
 import { isNameList, nameSpecsOf, USER_SPECS } from '../named-nodes.ts';
 import { allowedValues } from '../values.ts';
-import { type Candidate, literal, type Offer, type Site, wordAround } from './candidates.ts';
+import { type Candidate, literal, type Offer, SHORTEST_SEARCH, type Site, wordAround } from './candidates.ts';
 import { labelCandidates, pathCandidates } from './labels.ts';
 import { nodeSnippet, propertySnippet } from './snippets.ts';
 
 const NAME_CHARACTERS = /[\w,.+#?@&/-]/;
-const SHORTEST_SEARCH = 3;
 
 /** Where a statement begins, or its name is being typed. */
 export function statementOffer(site: Site): Offer | undefined {

@@ -4,11 +4,11 @@ import type { TreeNode } from '../../devicetree/tree.ts';
 import { specOf } from '../binding-lookup.ts';
 import { cellNamesOf, specifierSpaceOf } from '../cell-names.ts';
 import { cellsBefore, entryAfter } from '../entries.ts';
-import { isNameList } from '../named-nodes.ts';
+import { isNameList, suitsChosen } from '../named-nodes.ts';
 import type { Item } from '../text/structure.ts';
 import type { Token } from '../text/tokens.ts';
 import { allowedValues, constantText, numberText } from '../values.ts';
-import { type Candidate, type Offer, type Site, TabStops, wordAround } from './candidates.ts';
+import { type Candidate, type Offer, SHORTEST_SEARCH, type Site, TabStops, wordAround } from './candidates.ts';
 import { compatibleCandidates } from './compatibles.ts';
 import { labelCandidates, pathCandidates } from './labels.ts';
 import {
@@ -20,9 +20,13 @@ import {
   unincludedCandidates,
 } from './macros.ts';
 
-const SHORTEST_SEARCH = 3;
 /** Cells that are plain numbers, for which a list of flags would mislead. */
 const NUMBERED_CELLS = /^(?:pin|channel|irq|priority|input|address.*)$/;
+
+const USUAL_NAMES = new Map([
+  ['pinctrl-names', ['default', 'sleep']],
+  ['dma-names', ['tx', 'rx']],
+]);
 
 interface ValueSite extends Site {
   name: string;
@@ -56,8 +60,13 @@ export function valueOffer(outer: Site, item: Item): Offer | undefined {
   return { ...word, ...(pasted ? { candidates: pasted } : cellOffer(site, cells, word, group !== undefined)) };
 }
 
-function stringCandidates({ spec, name }: ValueSite): Candidate[] {
-  const values = name === 'pinctrl-names' ? ['default', 'sleep'] : spec ? allowedValues(spec) : [];
+function stringCandidates({ analysis, scope, spec, name }: ValueSite): Candidate[] {
+  const allowed = spec ? allowedValues(spec) : [];
+  const alike = name.endsWith('-names') ? analysis.devicetree.devices.nodes : [];
+  const used = alike.flatMap((node) =>
+    node.binding === scope.binding && node !== scope.node ? (node.strings(name) ?? []) : [],
+  );
+  const values = allowed.length > 0 ? allowed : [...new Set([...(USUAL_NAMES.get(name) ?? []), ...used])];
   return values.map((value) => valueCandidate(String(value), value === spec?.default));
 }
 
@@ -69,7 +78,11 @@ function valueCandidate(label: string, isDefault: boolean): Candidate {
 function wholeValues(site: ValueSite, typed: string): Pick<Offer, 'candidates' | 'partial'> {
   const { spec, scope } = site;
   if (typed.startsWith('&') || spec?.type === 'path' || isNameList(scope.node)) {
-    return { candidates: labelCandidates(site, { rank: (node) => Number(!deviceOf(site, node)?.enabled) }) };
+    const rank = (source: TreeNode): number => {
+      const node = deviceOf(site, source);
+      return Number(!suitsChosen(site.name, node)) * 2 + Number(!node?.enabled);
+    };
+    return { candidates: labelCandidates(site, { rank }) };
   }
   const values = spec
     ? allowedValues(spec).map((value) => valueCandidate(constantText(spec.type, value), value === spec.default))
@@ -140,15 +153,24 @@ function references(site: ValueSite, withCells: boolean): Candidate[] {
     });
   }
   const like = name.replace(/\d+$/, '0');
-  const homes = new Set(
-    analysis.devicetree.devices.nodes.flatMap((node) => node.nodes(like).map(({ parent }) => parent?.path)),
-  );
+  const named = analysis.devicetree.devices.nodes.flatMap((node) => node.nodes(like));
+  const homes = new Set(named.map(({ parent }) => parent?.path));
+  const compatibles = new Set(named.map(({ compatibles: [first] }) => first));
+  const owner = scope.node?.labels.length ? scope.node : scope.parent;
   return labelCandidates(site, {
     rank: (node) => {
-      if (!homes.has(node.parent?.path)) return 2;
-      return Number(!scope.node?.labels.some((label) => node.labels[0]?.startsWith(`${label}_`)));
+      if (!homes.has(node.parent?.path)) return 3;
+      if (!compatibles.has(deviceOf(site, node)?.compatibles[0])) return 2;
+      return Number(!owner?.labels.some((label) => isNamedAfter(node.labels[0] ?? '', label)));
     },
   });
+}
+
+/** `uart1_default` after `uart1`, and `tim2_ch1_pa0` after `timers2`. */
+function isNamedAfter(label: string, owner: string): boolean {
+  if (`_${label}_`.includes(`_${owner}_`)) return true;
+  const [, stem, number] = /^([a-z]{3,})(\d+)_/.exec(label) ?? [];
+  return stem !== undefined && owner.startsWith(stem) && /\d+$/.exec(owner)?.[0] === number;
 }
 
 function deviceOf({ analysis }: Site, node: TreeNode | undefined): DeviceNode | undefined {

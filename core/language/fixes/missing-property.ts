@@ -14,7 +14,13 @@ export function missingPropertyFixes(analysis: Analysis, { detail, span, node }:
   return [
     ...adding(analysis, `Add ${detail.name}`, node, own, file),
     ...(missing.length > 1
-      ? adding(analysis, `Add all ${missing.length} required properties`, node, missing, file)
+      ? adding(
+          analysis,
+          `Add ${missing.length === 2 ? 'both' : `all ${missing.length}`} required properties`,
+          node,
+          missing,
+          file,
+        )
       : []),
   ];
 }

@@ -2,6 +2,7 @@ import { basename, dirname } from 'pathe';
 import type { Analysis } from '../../analysis/analysis.ts';
 import { derived } from '../../analysis/derived.ts';
 import type { Devicetree } from '../../devicetree/devicetree.ts';
+import type { TreeNode } from '../../devicetree/tree.ts';
 import { quoted } from '../../edits/source-text.ts';
 import { textOf } from '../../edits/value-edits.ts';
 import type { Fix } from '../../source/finding.ts';
@@ -48,6 +49,10 @@ function namesFor(analysis: Analysis, { detail, span, node }: DetailedFault): st
   switch (detail.kind) {
     case 'unknown-label':
       return nearLabels(analysis, detail.name);
+    case 'unknown-path':
+      return pathsFor(analysis, detail.name);
+    case 'alias-name':
+      return [detail.name.toLowerCase().replace(/[^\da-z]/g, '-')];
     case 'unknown-macro':
       return nearMacros(analysis, detail.name);
     case 'undeclared-property':
@@ -89,6 +94,15 @@ function compatiblesFor(name: string, compatibles: readonly string[]): string[] 
   const sameModel = compatibles.filter((each) => each !== name && each.endsWith(model));
   const near = nearestNames(name, compatibles);
   return [...new Set(sameModel.length > 0 && sameModel.length < 20 ? [...near, ...sameModel].slice(0, 3) : near)];
+}
+
+/** A node of that name elsewhere in the tree, or else one with a like name in the same parent. */
+function pathsFor({ devicetree: { tree } }: Analysis, path: string): string[] {
+  const name = basename(path);
+  const moved = tree.nodes.filter((node) => node.name === name);
+  if (moved.length > 0 && moved.length <= 3) return moved.map((node) => node.path);
+  const siblings = tree.byPath(dirname(path))?.children ?? new Map<string, TreeNode>();
+  return nearestNames(name, siblings.keys()).flatMap((near) => siblings.get(near)?.path ?? []);
 }
 
 function includesFor(analysis: Analysis, name: string, from: string): string[] {

@@ -10,7 +10,8 @@ const LEVEL = 8;
 
 /**
  * Lays a file out in Zephyr's style: tabs, a statement to a line, a blank line around each node, and the lines of a
- * value aligned. Only white space changes, and within directives and parentheses none but the indentation.
+ * value aligned. Only white space changes: in directives only the indentation, and in parentheses also that around
+ * the commas and bars of cells.
  */
 export function formatEdits(file: string, lines: LineMap): TextEdit[] {
   const splices = new Formatter(structureOf(lines)).run();
@@ -46,7 +47,9 @@ class Formatter {
       const shift = this.column - columnAt(this.text, token.start);
       this.note(token);
       const isMovable = /[\r\n]/.test(token.text) && canBeShifted(token) && shift !== 0;
-      this.write(token.start, token.end, isMovable ? shiftLines(token.text, shift, this.style) : token.text);
+      const isCell = token.kind === 'group' && this.cellColumn !== undefined;
+      const text = isMovable ? shiftLines(token.text, shift, this.style) : token.text;
+      this.write(token.start, token.end, isCell ? spacedGroup(text) : text);
       end = token.end;
     }
     const isOpenComment = this.tokens.at(-1)?.kind === 'comment' && /[\r\n]$/.test(this.tokens.at(-1)?.text ?? '');
@@ -137,6 +140,12 @@ function tokensToSetApart({ text, tokens, items }: Structure): Set<Token> {
 /** The lines of a string or of a `#define` are part of its meaning, and so are those after a backslash. */
 function canBeShifted(token: Token): boolean {
   return (token.kind === 'comment' || token.kind === 'group') && !/\\\s*[\r\n]/.test(token.text);
+}
+
+/** `(A|B)` and `(A,B)` among cells, where they come to a number and no macro can make a string of the spaces. */
+function spacedGroup(text: string): string {
+  if (/['"\\\r\n]|\/[*/]/.test(text)) return text;
+  return text.replace(/ *, *(?=[\w(])/g, ', ').replace(/(?<=[\w)]) *\| *(?=[\w(])/g, ' | ');
 }
 
 function isOpening(token: Token | undefined): boolean {
