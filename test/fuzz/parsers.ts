@@ -121,13 +121,57 @@ const BUILD = {
 };
 
 const SYSBUILD = {
-  '/ws/app/sysbuild.conf': 'SB_CONFIG_REMOTE=y\n',
+  '/ws/app/sysbuild.conf': 'SB_CONFIG_REMOTE=y\nSB_CONFIG_SLOTS=0x2\n',
   '/ws/app/remote/prj.conf': '',
+  '/ws/app/sysbuild/remote.overlay': '',
+  '/ws/app/Kconfig.more': `NAME := $(normalize_upper,$(substring,$(BOARD),1))
+menu "Images"
+choice LOADER
+\tprompt "Loader"
+\tdefault LOADER_$(NAME) if SLOTS >= 2
+config LOADER_OLO
+\tbool "Own"
+\tselect REMOTE if !SMALL
+\thelp
+\t  Any text.
+endchoice
+if LOADER_OLO
+config SLOTS
+\tint "Slots"
+\tdepends on REMOTE
+\tdefault 1
+endif
+endmenu
+orsource "*/Kconfig.more"
+`,
   '/ws/app/Kconfig.sysbuild':
-    'config REMOTE_BOARD\n\tstring\n\tdefault "$(BOARD)" if REMOTE && (!SMALL || SOC != "two") # both\n',
-  '/ws/app/sysbuild.cmake':
-    // biome-ignore lint/suspicious/noTemplateCurlyInString: CMake's variables.
-    'ExternalZephyrProject_Add(APPLICATION remote SOURCE_DIR ${APP_DIR}/remote BOARD ${SB_CONFIG_REMOTE_BOARD})\n',
+    'rsource "Kconfig.more"\nconfig REMOTE_BOARD\n\tstring\n\tdefault "$(BOARD)" if REMOTE && (!SMALL || SOC != "two") # both\n',
+  '/ws/app/sysbuild.cmake': `include(\${APP_DIR}/images.cmake)
+ExternalZephyrProject_Add(APPLICATION remote SOURCE_DIR \${APP_DIR}/remote BOARD \${SB_CONFIG_REMOTE_BOARD})
+set_target_properties(remote PROPERTIES BOARD solo)
+sysbuild_cache_set(VAR remote_SNIPPET APPEND REMOVE_DUPLICATES chatty)
+`,
+  '/ws/app/images.cmake': `function(give image)
+  cmake_parse_arguments(PARSE_ARGV 1 ARG "QUIET" "SUFFIX" "SHIELDS")
+  foreach(one IN LISTS ARG_SHIELDS ITEMS hat)
+    if(one IN_LIST seen OR one VERSION_LESS 1.2)
+      continue()
+    elseif(NOT (EXISTS \${one} AND ARGC GREATER 1))
+      list(APPEND seen \${one})
+    endif()
+  endforeach()
+  list(GET seen 0 first)
+  string(REPLACE "H" "h" first \${first})
+  set(\${image}_SHIELD \${first} CACHE STRING "" FORCE)
+endfunction()
+macro(each)
+  get_filename_component(name \${ARGV0} NAME)
+  give(\${name} SHIELDS Hat [=[hat]=])
+endmacro()
+block()
+  each(a/remote)
+endblock()
+`,
 };
 
 const KCONFIG = `menuconfig SPI
@@ -242,6 +286,9 @@ export const PARSERS: Parser[] = [
   inWorkspace('CMakeCache.txt', '/ws/app/build/CMakeCache.txt'),
   inWorkspace('runners.yaml', '/ws/app/build/zephyr/runners.yaml'),
   inWorkspace('Kconfig.sysbuild', '/ws/app/Kconfig.sysbuild'),
+  inWorkspace("sysbuild's Kconfig choices and macros", '/ws/app/Kconfig.more'),
+  inWorkspace('sysbuild.conf', '/ws/app/sysbuild.conf'),
+  inWorkspace('CMake functions and loops', '/ws/app/images.cmake', { image: 'remote' }),
   inWorkspace('sysbuild.cmake', '/ws/app/sysbuild.cmake'),
   inWorkspace('.pinwright.json', '/ws/app/.pinwright.json'),
   {
@@ -323,6 +370,7 @@ export const PARSERS: Parser[] = [
     "a board's OpenOCD script",
     () => [
       'set A "b" ;# c\nif {[info exists A]} {\n source [find target/$A.cfg]\n}\nproc p {n} {adapter speed $n}\np 9\n',
+      'interface ftdi\nftdi_layout_init 0x8 0xb\nsource [find board/a.cfg]\nif {[catch {adapter speed}]} {adapter speed 4}\nrename init old\nproc init {} {old; reset halt}\n',
     ],
     (text) => carryProbe(new MemoryFileSystem({ '/a.cfg': text }), 'openocd:/a.cfg', undefined),
   ),

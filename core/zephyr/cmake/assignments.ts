@@ -5,6 +5,9 @@ export type Assignment = [name: string, value: string | undefined | typeof UNKNO
 
 export const UNKNOWN = Symbol('unknown');
 
+/** A longer one becomes unknown. */
+export const LONGEST_VALUE = 100_000;
+
 export interface Reading {
   valueOf(name: string): Assignment[1];
   pathOf(path: string): string;
@@ -44,7 +47,7 @@ function listAssignment([mode = '', name = '', ...rest]: readonly string[], read
     case 'LENGTH':
       return [output, String(items.length)];
     case 'JOIN':
-      return [output, items.join(rest[0])];
+      return [output, items.length * (rest[0]?.length ?? 0) > LONGEST_VALUE ? UNKNOWN : items.join(rest[0])];
     case 'GET':
       return [output, (rest.length === 2 ? items.at(Number(rest[0])) : undefined) ?? UNKNOWN];
     default:

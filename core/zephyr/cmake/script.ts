@@ -97,7 +97,7 @@ export class CMakeScript implements ConditionScope {
     this.depth++;
     for (const statement of statements) {
       if (this.finished) break;
-      if (++this.steps > MOST_STEPS || this.depth > DEEPEST) {
+      if (++this.steps > MOST_STEPS || this.depth > DEEPEST || this.variables.isOverworked) {
         this.unread.push(statement.span);
         this.finished = true;
         break;

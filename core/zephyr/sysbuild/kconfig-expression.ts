@@ -7,6 +7,10 @@ export type Lookup = (name: string) => string | undefined;
 /** A string or symbol gives its value, and a condition `y` or `n`. An undeclared name stands for itself. */
 export function evaluate(expression: string, lookup: Lookup): string {
   const tokens = (expression.match(TOKEN) ?? []).slice(0, MOST_TOKENS);
+  // Before the descent, or the nesting of each option's expression would add to that of the one that names it.
+  const values = tokens.map((token) =>
+    token.startsWith('"') ? token.slice(1, -1).replace(/\\(.)/g, '$1') : (lookup(token) ?? token),
+  );
   let next = 0;
   const take = (token: string): boolean => tokens[next] === token && ++next > 0;
   const truth = (holds: boolean): string => (holds ? 'y' : 'n');
@@ -40,8 +44,7 @@ export function evaluate(expression: string, lookup: Lookup): string {
   }
 
   function operand(): string {
-    const token = tokens[next++] ?? '';
-    return token.startsWith('"') ? token.slice(1, -1).replace(/\\(.)/g, '$1') : (lookup(token) ?? token);
+    return values[next++] ?? '';
   }
 
   return either();

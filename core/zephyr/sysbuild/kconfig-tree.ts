@@ -31,6 +31,7 @@ export interface KconfigSources {
 
 const MOST_FILES = 2000;
 const DEEPEST = 200;
+const LONGEST_LINE = 10_000;
 
 /** Works out a small tree of Kconfig files, as sysbuild's is: defaults, choices, `select` and `depends on`. */
 export class KconfigTree {
@@ -99,6 +100,7 @@ export class KconfigTree {
     for (const written of statementsOf(this.files.readText(file) ?? '')) {
       const [, keyword = '', rest = ''] = /^(\S+)\s*(.*)/.exec(this.expanded(written)) ?? [];
       const around = [...outer, ...blocks.map(({ when }) => when)];
+      if (around.length > DEEPEST) break;
       if (/^(?:menu)?config$|^configdefault$/.test(keyword)) {
         const item = itemIn(this.options, rest);
         item.choice ??= blocks.findLast(({ choice }) => choice)?.choice;
@@ -120,22 +122,25 @@ export class KconfigTree {
   }
 
   private addProperty(name: string, item: Item, keyword: string, rest: string, around: string[][]): void {
-    const [, text = rest, condition] = /^((?:"(?:[^"\\]|\\.)*"|[^"])*?)\s+if\b(.*)/.exec(rest) ?? [];
-    const property = { text, when: [condition ? [condition] : [], ...around] };
+    const [, text = rest, condition] = /^((?:"(?:[^"\\]|\\.)*"|[^"])*?)\sif\b(.*)/.exec(rest) ?? [];
+    const property = { text: text.trimEnd(), when: [condition ? [condition] : [], ...around] };
     item.isBool ||= keyword.endsWith('bool');
     if (keyword === 'default' || keyword.startsWith('def_')) item.defaults.push(property);
-    else if (keyword === 'select') itemIn(this.options, text).selectedBy.push({ ...property, text: name });
+    else if (keyword === 'select') itemIn(this.options, property.text).selectedBy.push({ ...property, text: name });
     else if (/^(?:prompt|bool|string|int|hex)$/.test(keyword) && text) item.prompts.push(property);
   }
 
   /** A function of the preprocessor other than these two gives nothing. */
   private expanded(line: string): string {
     let text = line;
-    for (let pass = 0; pass < 4 && text.includes('$(') && text.length < 10_000; pass++) {
+    let room = LONGEST_LINE;
+    for (let pass = 0; pass < 4 && text.includes('$('); pass++) {
       text = text.replace(/\$\(([^$()]*)\)/g, (_reference, inner: string) => {
         const [name = '', first = '', second] = inner.split(',');
         if (name === 'normalize_upper') return symbolOf(first);
-        return name === 'substring' ? first.slice(Number(second)) : (this.sources.macros.get(name) ?? '');
+        const value = name === 'substring' ? first.slice(Number(second)) : (this.sources.macros.get(name) ?? '');
+        room -= value.length;
+        return room < 0 ? '' : value;
       });
     }
     return text;
@@ -152,7 +157,7 @@ function itemIn<Key>(items: Map<Key, Item>, key: Key): Item {
 function* statementsOf(text: string): Iterable<string> {
   let helpIndent: number | undefined;
   for (const line of text.replace(/\\\r?\n/g, ' ').split(/\r\n?|\n/)) {
-    if (line.trim() === '' || line.length > 10_000) continue;
+    if (line.trim() === '' || line.length > LONGEST_LINE) continue;
     const indent = line.replaceAll('\t', ' '.repeat(8)).search(/\S/);
     if (helpIndent === 0) helpIndent = indent || undefined;
     if (helpIndent !== undefined && indent >= helpIndent) continue;

@@ -133,3 +133,15 @@ test.for([
 ])('code that cannot be read is noted: %j', ([text, command]) => {
   expect(run(text).unread.map(({ start, end }) => text.slice(start, end))).toEqual([command]);
 });
+
+const LONG_LIST = `set(L "a;")\n${`set(L "${variable('L')}${variable('L')}")\n`.repeat(15)}`;
+
+test.for([
+  ['a long separator', `list(JOIN L "${variable('L')}" A)`],
+  ['many long arguments', `string(CONCAT A ${`"${variable('L')}" `.repeat(10_000)})`],
+  ['loops in loops', `foreach(a IN LISTS L)\nforeach(b IN LISTS L)\nendforeach()\nendforeach()\nset(A x)`],
+])('work without bounds is given up: %s', ([, text]) => {
+  const script = run(LONG_LIST + text);
+  expect(script.get('A')).toBeUndefined();
+  expect(script.isUnknown('A') || script.unread.length > 0).toBe(true);
+});
