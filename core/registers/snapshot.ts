@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import type { RegisterMap } from '../chips/register-map.ts';
-import { messageOf, UserError } from '../errors.ts';
+import { CannotStartError } from '../errors.ts';
 import { hex } from '../hex.ts';
 import type { Target } from '../target/target.ts';
 import { registerText } from './bits.ts';
@@ -69,13 +69,13 @@ export async function takeSnapshot(
 }
 
 export function parseSnapshot(content: string, file: string): Snapshot {
-  const refuse = (cause: string, remedy = 'Choose a snapshot that Pinwright exported as JSON.'): UserError =>
-    new UserError(`${file} is not a register snapshot that can be read: ${cause}.`, remedy);
+  const refuse = (cause: string, remedy = 'Choose a snapshot that Pinwright exported as JSON.'): CannotStartError =>
+    new CannotStartError(`${file} is not a register snapshot that can be read: ${cause}.`, remedy);
   let data: unknown;
   try {
     data = JSON.parse(content);
-  } catch (error) {
-    throw refuse(messageOf(error));
+  } catch {
+    throw refuse(/^\s*\{/.test(content) ? 'it is damaged or cut short' : 'it is not JSON');
   }
   const head = z.object({ format: z.literal(FORMAT), formatVersion: z.number() }).safeParse(data);
   if (!head.success) throw refuse('it is some other JSON file');

@@ -7,6 +7,13 @@ import { pinwright } from '../support/command-line.ts';
 import { exampleApp, exampleFirmware } from '../support/simulated-chip.ts';
 import { temporaryFolder } from '../support/temporary-folder.ts';
 
+test('a snapshot that cannot be used is not taken for a chip that differs', async () => {
+  const cwd = temporaryFolder({ 'a.csv': 'Register,Field' });
+  const verify = (...args: string[]) => pinwright(['verify', exampleApp, '--snapshot', 'a.csv', ...args], { cwd });
+  expect(await verify()).toMatchObject({ status: 2, stderr: expect.stringContaining('it is not JSON') });
+  expect(await verify('--halt')).toMatchObject({ status: 2, stderr: expect.stringContaining('cannot be used with') });
+});
+
 test('verify gives its verdict as text, as JSON and as the exit status', async () => {
   const simulator = await runningSimulator();
   const probe = ['--probe', `gdb:127.0.0.1:${simulator.gdbPort}`];
