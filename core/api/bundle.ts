@@ -10,7 +10,7 @@ import type { Drawing } from './pins.ts';
 import type { OpenSnapshot } from './registers.ts';
 
 export { FIELD_OVERRIDES, MAX_NAME_LENGTH, MAX_NOTES_LENGTH, shortId } from '../bundle/manifest.ts';
-export { DIFFERENCES, findingLists, MAX_SERIAL_LENGTH, resultTitle } from '../bundle/unit.ts';
+export { DIFFERENCES, differenceOn, findingLists, MAX_SERIAL_LENGTH, resultTitle } from '../bundle/unit.ts';
 export type { BundleInfo, PadSheet, Unit, UnitVerification };
 
 export type StepId = 'connect' | 'check' | 'flash' | 'verify';
@@ -27,6 +27,8 @@ export interface UnitState {
   isBusy: boolean;
   progress: BenchProgress | null;
   simulated: boolean;
+  /** The probe reaches the chip's registers, as a bootloader does not. */
+  canVerify: boolean;
   /** What stopped the last step. */
   problem: Problem | null;
   /** Its line in the log, once it has a result. */

@@ -66,5 +66,5 @@ export function consentNeededFor({ probe, probeSettings }: CarriedProbe): string
     ? [spec.config]
     : probeSettings.flatMap(({ name, value }) => (name === 'file' ? value : []));
   const resets = probeSettings.some(({ name }) => name === 'on-connect') ? ', and reset the unit on connecting' : '';
-  return `start OpenOCD with its own ${files.join(' and ')}${resets}`;
+  return `start OpenOCD with ${files.join(' and ')} from OpenOCD's own scripts${resets}`;
 }

@@ -1,7 +1,7 @@
 import { drawingAsSvg, escapeXml } from '../pins/drawing/svg.ts';
 import { type BundleInfo, bundleFacts } from './manifest.ts';
 import { drawPadSheet } from './pads.ts';
-import { findingLists, LOG_HEADINGS, logRow, resultTitle, type Unit } from './unit.ts';
+import { differenceOn, findingLists, LOG_HEADINGS, logRow, resultTitle, type Unit } from './unit.ts';
 import type { UnitSnapshot } from './unit-snapshot.ts';
 
 const STYLE = `
@@ -14,6 +14,8 @@ th, td { padding: 4px 16px 4px 0; text-align: left; vertical-align: top; overflo
 th { color: #535c69; font-weight: 600; }
 .list { width: 100%; font-size: 13px; }
 .list td { border-top: 1px solid #dcdfe5; }
+.log td:is(:nth-child(3), :nth-child(7), :nth-child(8)) { overflow-wrap: anywhere; }
+.log td:last-child { width: 28%; }
 pre { padding: 12px; border-radius: 6px; background: #f3f4f7; white-space: pre-wrap; overflow-wrap: anywhere; }
 svg { max-width: 100%; height: auto; }
 .result { padding: 12px 16px; border-radius: 6px; background: #fdecec; }
@@ -31,7 +33,7 @@ export function reportPage(bundle: BundleInfo, log: readonly Unit[], latest: Uni
     ...(bundle.notes ? [tag('h2', 'Notes'), tag('pre', bundle.notes)] : []),
     ...(latest ? unitSection(latest) : []),
     tag('h2', `Log: ${passed} of ${log.length} passed`),
-    list(LOG_HEADINGS, log.map(logRow)),
+    `<div class="log">${list(LOG_HEADINGS, log.map(logRow))}</div>`,
   ];
   return `<!doctype html>
 <html lang="en">
@@ -50,9 +52,9 @@ function unitSection({ unit, verification, console: output, pads, chip }: UnitSn
   const padRows = pads.pads.flatMap(({ face, position }) => {
     const pad = found.get(face.name);
     if (!face.label && !pad?.differs) return [];
-    return [
-      [face.name, position ?? '', face.label || 'free', pad?.actual ?? 'not read', pad?.differs ? 'differs' : ''],
-    ];
+    const explained = differenceOn(verification, face.name)?.explained ? 'explained by the build' : '';
+    const note = pad?.differs ? 'differs' : explained;
+    return [[face.name, position ?? '', face.label || 'free', pad?.actual ?? 'not read', note]];
   });
   const table = (title: string, headings: string[], rows: string[][] = []): string[] =>
     rows.length > 0 ? [tag('h3', `${title} (${rows.length})`), list(headings, rows)] : [];

@@ -39,6 +39,14 @@ export const verificationSchema = z.object({
 /** What Verify found on a unit, in words, so that it reads the same in any release. */
 export type UnitVerification = z.output<typeof verificationSchema>;
 
+/** The difference on a pad, whether or not the build explains it. */
+export function differenceOn(
+  verification: UnitVerification | null,
+  pad: string | undefined,
+): UnitVerification['differences'][number] | undefined {
+  return verification?.differences.find(({ kind, subject }) => kind === 'pin' && subject === pad);
+}
+
 /** Each under its title, without the empty ones. Only the first fails a unit. */
 export function findingLists({ differences, unchecked }: UnitVerification): [title: string, lines: string[]][] {
   const messages = (isExplained: boolean): string[] =>

@@ -82,7 +82,7 @@ function wrongChip(situation: Situation): Refusal | undefined {
 }
 
 function mismatchOf({ image, chip, otherThan }: Situation): string | undefined {
-  if (otherThan) return `The project is for ${otherThan}, but the chip is ${chip.name ?? 'of another kind'}.`;
+  if (otherThan) return `The chip should be ${otherThan}, but is ${chip.name ?? 'of another kind'}.`;
   if (image.uf2Family !== undefined && chip.uf2Family !== undefined && image.uf2Family !== chip.uf2Family) {
     return `The UF2 file is for chip family ${hex(image.uf2Family, 8)}, and ${chip.name} is ${hex(chip.uf2Family, 8)}.`;
   }

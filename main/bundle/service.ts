@@ -190,7 +190,10 @@ export function createBundleService(
         const current = station();
         return saveReport(access.writable(path), infoOf(current.bundle), current.log.read().units, current.latest());
       },
-      'field.saveLog': ({ path }) => thenNull(saveFile(access.writable(path), logCsv(station().log.read().units))),
+      'field.saveLog': ({ path }) => {
+        // Without a byte-order mark, Excel garbles every letter beyond ASCII.
+        return thenNull(saveFile(access.writable(path), `\ufeff${logCsv(station().log.read().units)}`));
+      },
     },
   };
 }

@@ -35,6 +35,7 @@ const NO_UNIT: UnitState = {
   isBusy: false,
   progress: null,
   simulated: false,
+  canVerify: false,
   problem: null,
   result: null,
   verification: null,
@@ -128,7 +129,7 @@ export class Station {
     this.connected = { probe, flasher: new Flasher(probe, { part, chip: chip ?? undefined, layout }) };
     await this.console.attach(probe);
     if (probe.haltedByServer) await probe.target?.resume();
-    this.update({ simulated: probe.target?.simulated ?? false });
+    this.update({ simulated: probe.target?.simulated ?? false, canVerify: !!probe.target });
     this.step('connect', 'done', probe.label);
     return this.connected;
   }

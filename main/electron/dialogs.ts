@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { normalize } from 'node:path';
 import { type BrowserWindow, dialog } from 'electron';
 import type { PathRequest } from '../../core/api/files.ts';
@@ -10,7 +11,11 @@ export async function choosePath(window: BrowserWindow, request: PathRequest): P
   const filters = extensions.length > 0 ? [{ name: extensions.join(', '), extensions }, anyFile] : [];
   if (purpose === 'save') {
     const { canceled, filePath } = await dialog.showSaveDialog(window, { title, defaultPath, filters });
-    return canceled ? null : filePath;
+    if (canceled) return null;
+    // Linux's dialog adds no ending by itself, and has asked only about replacing the name as it was typed.
+    if (extensions.length === 0 || /\.[a-z]\w*$/i.test(filePath)) return filePath;
+    const completed = `${filePath}.${extensions[0]}`;
+    return existsSync(completed) ? choosePath(window, { ...request, suggestedPath: completed }) : completed;
   }
   const property = purpose === 'folder' ? 'openDirectory' : 'openFile';
   const { filePaths } = await dialog.showOpenDialog(window, { title, defaultPath, filters, properties: [property] });

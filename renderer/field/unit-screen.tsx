@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo, useState } from 'react';
-import type { OpenUnitSnapshot, UnitVerification } from '../../core/api/bundle.ts';
+import { differenceOn, type OpenUnitSnapshot, type UnitVerification } from '../../core/api/bundle.ts';
 import { Button, EmptyState, Row, Section, Segmented } from '../components/index.ts';
 import { Canvas } from '../pins/canvas.tsx';
 import { ToneLegend } from '../pins/legend.tsx';
@@ -53,6 +53,7 @@ function UnitPins({ snapshot }: { snapshot: OpenUnitSnapshot }): ReactNode {
   const selected = useSelection(({ selection }) => (selection?.kind === 'pad' ? selection.id : undefined));
   const pad = pads.pads.find(({ face }) => face.name === selected);
   const found = verification?.pads.find((one) => one.pad === selected);
+  const difference = differenceOn(verification, selected);
   const legend = (
     <ToneLegend legend={pads.legend}>
       <li>
@@ -77,6 +78,7 @@ function UnitPins({ snapshot }: { snapshot: OpenUnitSnapshot }): ReactNode {
               <Row label="Meant for">{pad.face.label || 'nothing'}</Row>
               <Row label="Found">{found?.actual ?? 'not read'}</Row>
               <Row label="Level">{found?.level ?? 'not known'}</Row>
+              {difference && <p className="muted">{difference.message}</p>}
             </>
           ) : (
             <p className="muted">Choose a pad to see what it was set to.</p>

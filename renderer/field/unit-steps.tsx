@@ -1,4 +1,4 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect } from 'react';
 import { MAX_SERIAL_LENGTH, type Step, type StepId, type UnitState } from '../../core/api/bundle.ts';
 import type { IconProps } from '../components/icon.tsx';
 import { Badge, Button, Icon, Notice, Progress, TextField } from '../components/index.ts';
@@ -17,6 +17,8 @@ const STEP_ICONS: Record<Step['status'], IconProps> = {
   skipped: { name: 'dash', tone: 'muted', label: 'skipped' },
   failed: { name: 'error', tone: 'error', label: 'failed' },
 };
+
+const serialInput = (): HTMLInputElement | null => document.querySelector('.field-setup .input');
 
 interface UnitStepsProps {
   unit: UnitState;
@@ -41,6 +43,15 @@ export function UnitSteps({ unit, part, nextNumber }: UnitStepsProps): ReactNode
     : isConnected
       ? { title: 'Flash and Verify', run: () => runUnit(true) }
       : { title: 'Connect', run: connect };
+  // A barcode scanner types wherever the keyboard is, and ends with Enter. That must never start a flash.
+  const hasResult = result !== null;
+  useEffect(() => {
+    if (!hasResult) serialInput()?.focus();
+  }, [hasResult]);
+  const onScanned = (): void => {
+    serialInput()?.select();
+    if (hasProbe && !isConnected && !isBusy) void attempt(connect);
+  };
   return (
     <section className="field-card field-unit" aria-label="Unit">
       <div className="field-card-header">
@@ -61,6 +72,7 @@ export function UnitSteps({ unit, part, nextNumber }: UnitStepsProps): ReactNode
           maxLength={MAX_SERIAL_LENGTH}
           isDisabled={isWriting || !!result}
           value={serial}
+          onKeyDown={(event) => (event.key === 'Enter' ? onScanned() : event.continuePropagation())}
           onChange={(typed) => useField.setState({ serial: typed })}
         />
       </div>
@@ -85,14 +97,14 @@ export function UnitSteps({ unit, part, nextNumber }: UnitStepsProps): ReactNode
         problem && <Notice tone="error">{`${problem.message} ${problem.remedy}`}</Notice>
       )}
       <div className="field-actions">
-        {/* One button all along, so that the keyboard stays on it from unit to unit. */}
+        {/* One button all along, so that the keyboard stays on it from step to step. */}
         <Button variant="primary" isPending={isBusy} isDisabled={!hasProbe} onPress={() => attempt(main.run)}>
           {main.title}
         </Button>
         {isWriting && !result && <Button onPress={() => attempt(() => call('field.cancel', {}))}>Cancel</Button>}
         {isConnected && !isBusy && !result && (
           <>
-            <Button onPress={() => attempt(() => runUnit(false))}>Verify Only</Button>
+            {unit.canVerify && <Button onPress={() => attempt(() => runUnit(false))}>Verify Only</Button>}
             <Button onPress={() => attempt(() => call('field.next', {}))}>Disconnect</Button>
           </>
         )}

@@ -61,7 +61,7 @@ test("a board's script travels as the settings that it states, in their order", 
     'reset run',
   ]);
   expect(consentNeededFor(found)).toBe(
-    'start OpenOCD with its own interface/jlink.cfg and target/chip.cfg, and reset the unit on connecting',
+    "start OpenOCD with interface/jlink.cfg and target/chip.cfg from OpenOCD's own scripts, and reset the unit on connecting",
   );
 });
 

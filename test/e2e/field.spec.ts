@@ -22,8 +22,11 @@ test('a bundle is exported, used in the field, and its snapshot opened with no h
   const unit = page.getByRole('region', { name: 'Unit' });
   const press = (name: string) => page.getByRole('button', { name, exact: true }).click();
   await expect(page.getByRole('region', { name: 'Notes' })).toHaveText('Fit jumper <J3> first.');
-  await page.getByRole('textbox', { name: 'Serial number' }).fill('A-0001');
-  await press('Connect');
+  // As a barcode scanner does.
+  const serial = page.getByRole('textbox', { name: 'Serial number' });
+  await expect(page.getByRole('button', { name: 'Connect' })).toBeEnabled();
+  await expect(serial).toBeFocused();
+  await page.keyboard.type('A-0001\n');
   await expect(unit).toContainText('Simulated: no hardware is touched');
   await press('Flash and Verify');
   await expect(unit.getByRole('status')).toHaveText('Passed (simulated)');
@@ -34,6 +37,7 @@ test('a bundle is exported, used in the field, and its snapshot opened with no h
   expect(readFileSync(join(folder, 'report.html'), 'utf8')).toContain('Unit 1: A-0001');
 
   await press('Next Unit');
+  await expect(serial).toBeFocused();
   await press('Connect');
   await press('Verify Only');
   await expect(unit).toContainText('The flash should hold firmware.elf');

@@ -135,7 +135,7 @@ const withBootloader = { layout: { ...NO_LAYOUT, partitions: [boot] } };
 const data = binImage(pattern(64));
 
 test.for([
-  ['wrong-chip', { part: 'samd21j18a' }, { image: firmware }, 'project is for ATSAMD21J18A, but the chip is DA1470x'],
+  ['wrong-chip', { part: 'samd21j18a' }, { image: firmware }, 'should be ATSAMD21J18A, but is DA1470x'],
   ['wrong-chip', {}, { image: samd21Firmware }, 'looks built for a smaller chip'],
   ['does-not-fit', {}, { image: data, address: FLASH + 0x7fffe0 }, '0x38800000–0x3880001f (32 bytes) is outside'],
   ['bootloader', {}, { image: data, address: FLASH + 0x1000 }, 'the product header, 0x38001000–0x38001fff'],
@@ -153,9 +153,7 @@ test.for([
 
 test('a SAM D21 is refused for a DA1470x project', async () => {
   const flasher = new Flasher(await probeOn(simulatedChip().machine), { part: 'da14708', journal: temporaryJournal() });
-  await expect(flasher.flash({ image: firmware })).rejects.toThrow(
-    'project is for DA14708, but the chip is ATSAMD21J18A',
-  );
+  await expect(flasher.flash({ image: firmware })).rejects.toThrow('should be DA14708, but is ATSAMD21J18A');
 });
 
 test('an unsigned image is refused where secure boot is on', async () => {

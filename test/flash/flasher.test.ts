@@ -78,8 +78,8 @@ const layout = { ...NO_LAYOUT, partitions, codeAddress: 0x1000 };
 const small = binImage(pattern(64));
 
 test.for([
-  ['wrong-chip', { part: 'samd21g18a' }, { image: small }, 'project is for ATSAMD21G18A, but the chip is ATSAMD21J18A'],
-  ['wrong-chip', { part: 'nrf52840' }, { image: small }, 'project is for nrf52840'],
+  ['wrong-chip', { part: 'samd21g18a' }, { image: small }, 'should be ATSAMD21G18A, but is ATSAMD21J18A'],
+  ['wrong-chip', { part: 'nrf52840' }, { image: small }, 'should be nrf52840'],
   ['wrong-chip', {}, { image: { ...small, format: 'uf2', uf2Family: 0xe48bff56 } }, 'for chip family 0xe48bff56'],
   ['does-not-fit', {}, { image: small, address: 0x3ffe0 }, '0x00040000–0x0004001f (32 bytes) is outside the flash'],
   [
