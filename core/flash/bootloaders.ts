@@ -11,11 +11,16 @@ const OPTIONAL_NAME = /mcuboot/i;
 const LINKED_IN_NAME = /second.stage/i;
 const OPTIONS = ['CONFIG_BOOTLOADER_MCUBOOT', 'CONFIG_BOOTLOADER_BOSSA', 'CONFIG_USE_DT_CODE_PARTITION'];
 
-/** Bytes that a bootloader's code holds. MCUboot's are the numbers by which it knows an image and a slot's trailer. */
+/**
+ * Bytes that a bootloader's code holds. MCUboot's are the numbers by which it knows an image and a slot's trailer; the
+ * trailer's differs where a flash writes more than 8 bytes at once. The texts are INFO_UF2.TXT's, and a reply to bossac.
+ */
 const SIGNATURES = [
   { name: 'MCUboot', bytes: Uint8Array.of(0x3d, 0xb8, 0xf3, 0x96) },
   { name: 'MCUboot', bytes: Uint8Array.of(0x77, 0xc2, 0x95, 0xf3, 0x60, 0xd2, 0xef, 0x7f) },
+  { name: 'MCUboot', bytes: Uint8Array.of(0x2d, 0xe1, 0x5d, 0x29, 0x41, 0x0b, 0x8d, 0x77) },
   { name: 'a UF2 bootloader', bytes: new TextEncoder().encode('UF2 Bootloader') },
+  { name: "Arduino's SAM-BA bootloader", bytes: new TextEncoder().encode('[Arduino:XYZ') },
 ];
 const MOST_BYTES_SEARCHED = 128 << 10;
 /** Some boot ROMs look for their header 1 kB into the flash. */

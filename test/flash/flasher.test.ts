@@ -120,20 +120,28 @@ test("a real board's bootloader and code partition are found", (context) => {
   expect(boardLayoutOf(referenceAnalysis('nucleo_h753zi')).partitions[0].start).toBe(0x08000000);
 });
 
-test('a boot partition that the project leaves vacant is guarded only while the chip holds a bootloader', async () => {
-  const vacant = { ...layout, partitions: [{ ...partitions[0], vacant: true }, ...partitions.slice(1)] };
-  const { flasher, flash } = bench({ layout: vacant });
-  const app = { image: binImage(pattern(0x1100, 2)), address: 0 };
-  await (await flasher()).flash(app);
-  expect(flash()).toEqual(withImage(pattern(0x1100, 2), 0));
+test.for([
+  ['MCUboot', Buffer.from('3db8f396', 'hex')],
+  ['MCUboot', Buffer.from('77c295f360d2ef7f3552500f2cb67980', 'hex')],
+  ['MCUboot', Buffer.from('20002de15d29410b8d77679c110f1f8a', 'hex')],
+  ['a UF2 bootloader', Buffer.from('TinyUF2 Bootloader 0.21')],
+  ["Arduino's SAM-BA bootloader", Buffer.from('[Arduino:XYZP]')],
+] as const)(
+  'a boot partition that the project leaves vacant is guarded only while it holds %s (%#)',
+  async ([name, mark]) => {
+    const vacant = { ...layout, partitions: [{ ...partitions[0], vacant: true }, ...partitions.slice(1)] };
+    const { flasher, flash } = bench({ layout: vacant });
+    const app = { image: binImage(pattern(0x1100, 2)), address: 0 };
+    await (await flasher()).flash(app);
+    expect(flash()).toEqual(withImage(pattern(0x1100, 2), 0));
 
-  const mcubootsConstant = Uint8Array.of(0x3d, 0xb8, 0xf3, 0x96);
-  await (await flasher()).flash({ image: binImage(mcubootsConstant), address: 0x7f0 });
-  const refused = await failure((await flasher()).flash(app));
-  expect(refused.message).toContain('overwrite MCUboot, which the chip holds in partition "boot"');
-  await (await flasher()).flash({ ...app, allow: ['bootloader'] });
-  expect((await (await flasher()).plan(app)).refusals).toEqual([]);
-});
+    await (await flasher()).flash({ image: binImage(mark), address: 0x7f0 });
+    const refused = await failure((await flasher()).flash(app));
+    expect(refused.message).toContain(`overwrite ${name}, which the chip holds in partition "boot"`);
+    await (await flasher()).flash({ ...app, allow: ['bootloader'] });
+    expect((await (await flasher()).plan(app)).refusals).toEqual([]);
+  },
+);
 
 test('an image behind a blank boot partition is told that nothing will start it', async () => {
   const job = { image: small, address: 0x2000 };
