@@ -260,6 +260,18 @@ test.for([
   expect(chip.bytes.subarray(0x10000, 0x10040)).toEqual(pattern(64));
 });
 
+test('a job that never reaches the RAM erases nothing, whatever the RAM holds, and is found out', async () => {
+  const chip = bench('running');
+  const before = chip.bytes.slice();
+  const probe = await chip.probe();
+  const writeMemory = probe.target.writeMemory.bind(probe.target);
+  probe.target.writeMemory = async (at, ...rest) =>
+    at === LOADER_ADDRESS + LOADER_CODE.length ? undefined : writeMemory(at, ...rest);
+  const flashing = new Flasher(probe, { journal: temporaryJournal() }).flash({ image: data, address: FLASH + 0x10000 });
+  expect(await failure(flashing)).toMatchObject({ condition: 'differs' });
+  expect(same(chip.bytes, before)).toBe(true);
+});
+
 test('the loader also runs behind a server that answers nothing while the core runs', async () => {
   const chip = bench('blank');
   const probe = await probeOn(chip.machine, undefined, DIALECTS.unknown);

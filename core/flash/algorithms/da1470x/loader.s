@@ -3,7 +3,7 @@
  * It keeps to ARMv6-M. loader.ts holds its bytes, and a test compares the two.
  *
  * The job lies right after the code:
- *   +0  1 to write, or 0 only to show that the core runs this code. It becomes DONE.
+ *   +0  WRITE, or anything else only to show that the core runs this code. It becomes DONE.
  *   +4  The sector's offset in the flash.
  *   +8  Its 4096 bytes.
  */
@@ -23,6 +23,7 @@
 	.equ WRITE_ENABLE, 0x06
 	.equ ERASE_SECTOR, 0x20
 
+	.equ WRITE, 1
 	.equ DONE, 0xd0
 
 	.macro bus action
@@ -44,8 +45,8 @@ start:
 	str r1, [r0]
 	adr r5, job
 	ldm r5!, {r0, r4}
-	cmp r0, #0
-	beq done
+	cmp r0, #WRITE
+	bne done
 
 	ldr r7, controller
 	ldr r6, [r7, #CTRLMODE]
