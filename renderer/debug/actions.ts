@@ -6,6 +6,7 @@ import { build } from '../build/actions.ts';
 import { CallError, call } from '../connection/api.ts';
 import { showView } from '../shell/layout.ts';
 import { attempt } from '../state/notifications.ts';
+import { useProject } from '../state/project.ts';
 import { useDebug } from './store.ts';
 
 let isPreparing = false;
@@ -21,7 +22,8 @@ export async function startDebugging(mode: 'launch' | 'attach'): Promise<void> {
     if (lack) throw new CallError(lack);
     if (!(await ensureProbe())) return;
     if (mode === 'launch') {
-      if (!(await refreshBench()).image && !(await build())) return;
+      const canBuild = !!useProject.getState().project?.configuration;
+      if (canBuild && !(await refreshBench()).image && !(await build())) return;
       if (!(await call('debug.holdsImage', {})) && !(await flash())) return;
     }
     await call('debug.start', { mode });

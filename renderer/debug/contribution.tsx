@@ -82,7 +82,14 @@ function DebugButton(): ReactNode {
 export default {
   toolbar: [{ id: 'debug', side: 'left', order: 21, component: DebugButton }],
   sidebar: [
-    { id: 'debug', title: 'Debug', icon: 'debug-alt', order: 50, component: lazy(() => import('./debug-view.tsx')) },
+    {
+      id: 'debug',
+      title: 'Debug',
+      icon: 'debug-alt',
+      order: 50,
+      isWide: true,
+      component: lazy(() => import('./debug-view.tsx')),
+    },
   ],
   pictures: [{ id: 'cpu', title: 'CPU', icon: 'chip', order: 50, component: lazy(() => import('./cpu-view.tsx')) }],
   panels: [

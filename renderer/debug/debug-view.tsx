@@ -111,7 +111,10 @@ function CallStack(): ReactNode {
               ) : (
                 <span className="debug-frame" title={`${name ?? ''} ${hex(address, 8)}`}>
                   <span className="truncate">{name ?? hex(address, 8)}</span>
-                  <span className="muted truncate">{location && `${basename(location.file)}:${location.line}`}</span>
+                  <span className="muted">
+                    {location && <span className="truncate">{basename(location.file)}</span>}
+                    {location && `:${location.line}`}
+                  </span>
                 </span>
               )
             }

@@ -1,10 +1,13 @@
+import { basename } from 'pathe';
 import { type ReactNode, useEffect, useRef } from 'react';
+import type { Location } from '../../core/api/common.ts';
 import { hex } from '../../core/api/debug.ts';
 import { EmptyState, Icon, ProblemState } from '../components/index.ts';
 import { useDebug, useHalt, useReading } from './store.ts';
 
 export function Disassembly(): ReactNode {
   const address = useDebug(({ stop, frame }) => stop?.frames[frame]?.address);
+  const file = useDebug(({ stop, frame }) => stop?.frames[frame]?.location?.file);
   const halt = useHalt();
   const { data, problem } = useReading('debug.disassemble', address === undefined ? null : { address }, halt);
   const current = useRef<HTMLDivElement>(null);
@@ -20,7 +23,7 @@ export function Disassembly(): ReactNode {
         <div key={row.address} ref={row.address === address ? current : undefined}>
           {row.source && (
             <div className="cpu-source">
-              <span className="muted">{row.location?.line}</span> {row.source}
+              <span className="muted">{lineLabel(row.location, file)}</span> {row.source}
             </div>
           )}
           <div className="cpu-instruction" aria-current={row.address === address || undefined}>
@@ -32,4 +35,10 @@ export function Disassembly(): ReactNode {
       ))}
     </section>
   );
+}
+
+/** Inlined code comes from other files. */
+function lineLabel(location: Location | null, ownFile: string | undefined): string {
+  if (!location) return '';
+  return ownFile && location.file !== ownFile ? `${basename(location.file)}:${location.line}` : `${location.line}`;
 }

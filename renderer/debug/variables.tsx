@@ -10,6 +10,8 @@ import { useDebug, useHalt, useReading } from './store.ts';
 
 const ROW_HEIGHT = 24;
 const MOST_ROWS = 12;
+/** GDB puts the address first, where it would push the text out of sight. */
+const TEXT_POINTER = /^(0x\w+)(?: <[^>]*>)? (".*)$/;
 
 function flattened(variables: readonly Variable[] = []): Variable[] {
   return variables.flatMap((variable) => [variable, ...flattened(variable.children)]);
@@ -88,7 +90,7 @@ export function Variables(): ReactNode {
     <>
       <Section title="Locals">
         {tree('Locals', data?.locals) || (
-          <p className="muted">{problem?.message ?? (isStopped ? 'None here.' : 'Halt to see them.')}</p>
+          <p className="muted">{problem?.message ?? (isStopped ? data && 'None here.' : 'Halt to see them.')}</p>
         )}
       </Section>
       <Section title="Watch">
@@ -124,7 +126,7 @@ function VariableRow({ variable, before }: { variable: Variable; before: string 
         className={failed || value.startsWith('<') ? 'muted truncate' : 'truncate'}
         data-changed={hasChanged || undefined}
       >
-        {value}
+        {value.replace(TEXT_POINTER, '$2 at $1')}
       </span>
     </span>
   );

@@ -5,6 +5,7 @@ import { useProject } from '../state/project.ts';
 import { openFile } from './actions.ts';
 import { compareWithDisk, comparisonId, revert, settle } from './disk.ts';
 import { useDocuments } from './documents.ts';
+import { languageOf } from './languages.ts';
 
 /** What the user should know of the file in a tab, or of the one that the tab compares with the disk. */
 export function FileNotice({ tabId }: { tabId: string }): ReactNode {
@@ -35,7 +36,7 @@ export function FileNotice({ tabId }: { tabId: string }): ReactNode {
   }
   if (tabId !== path) return null;
   if (readOnly) {
-    const toOverlay = overlay && (
+    const toOverlay = overlay && languageOf(path) === 'devicetree' && (
       <Button variant="link" onPress={() => openFile(overlay)}>
         Open {basename(overlay)}
       </Button>

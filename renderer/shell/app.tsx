@@ -10,7 +10,7 @@ import { ActivityBar, Sidebar, TabbedArea } from './areas.tsx';
 import { StatusBar, TitleBar } from './bars.tsx';
 import { Guard } from './guard.tsx';
 import { Inspector } from './inspector.tsx';
-import { useScreen } from './layout.ts';
+import { useFrontView, useScreen } from './layout.ts';
 import { Notifications } from './notifications.tsx';
 import { contributed } from './registry.ts';
 import { Split } from './split.tsx';
@@ -58,7 +58,7 @@ function within(least: number, wanted: number, most: number): number {
 function Workbench(): ReactNode {
   const pictures = <TabbedArea area="pictures" title="Chip views" />;
   const panels = <TabbedArea area="panels" title="Panel" />;
-  const sidebarWidth = within(200, innerWidth * 0.15, 380);
+  const sidebarWidth = within(useFrontView('sidebar')?.isWide ? 300 : 200, innerWidth * 0.15, 380);
   const inspectorWidth = within(250, innerWidth * 0.18, 460);
   const panelHeight = within(150, innerHeight * 0.22, 420);
   return (

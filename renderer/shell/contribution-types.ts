@@ -21,6 +21,8 @@ export interface View extends Item {
   needsBoard?: boolean;
   /** Keeps the effects running while hidden, once it has been shown. */
   keepRunning?: boolean;
+  /** A sidebar view of names and values, which the usual width would cut short. */
+  isWide?: boolean;
 }
 
 export interface InspectorSection extends Omit<Item, 'component'> {

@@ -15,6 +15,9 @@ export const useScreen = create<string | null>(() => null);
 /** The area that has been given the room of the text, if any. */
 export const useMaximized = create<ViewArea | null>(() => null);
 
+/** The inspector has given its room to other work for a while. Its preference stays as it is. */
+export const useInspectorAside = create<boolean>(() => false);
+
 export function closeScreen(): void {
   useScreen.setState(null, true);
 }
@@ -29,13 +32,15 @@ function startsOpen(area: Area): boolean {
 /** Maximized chip views take the panel's room too: a package needs height as much as width. */
 export function useAreaOpen(area: Area): boolean {
   const isCovered = useMaximized((maximized) => maximized === 'pictures' && area === 'panels');
-  return usePreference(`layout.${area}.open`, startsOpen(area))[0] && !isCovered;
+  const isAside = useInspectorAside((aside) => aside && area === 'inspector');
+  return usePreference(`layout.${area}.open`, startsOpen(area))[0] && !isCovered && !isAside;
 }
 
 export function setAreaOpen(area: Area, isOpen: boolean): void {
   const maximized = useMaximized.getState();
   const restores = isOpen ? maximized === 'pictures' && area === 'panels' : maximized === area;
   if (restores) useMaximized.setState(null, true);
+  if (area === 'inspector') useInspectorAside.setState(false, true);
   setPreference(`layout.${area}.open`, isOpen);
 }
 
@@ -46,7 +51,8 @@ export function toggleMaximized(area: ViewArea): void {
 
 export function toggleArea(area: Area): void {
   const isCovered = area === 'panels' && useMaximized.getState() === 'pictures';
-  setAreaOpen(area, isCovered || !preference(`layout.${area}.open`, startsOpen(area)));
+  const isAside = area === 'inspector' && useInspectorAside.getState();
+  setAreaOpen(area, isCovered || isAside || !preference(`layout.${area}.open`, startsOpen(area)));
 }
 
 /** Brings forward the sidebar view, picture, panel, page or screen with this id. */
