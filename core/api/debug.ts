@@ -67,6 +67,8 @@ export interface FaultReport {
   place: CodePlace | null;
   /** The line of source at `place`. */
   source: string | null;
+  /** The name of the Zephyr thread that failed. */
+  thread: string | null;
   /** The fault registers, then the stacked ones. */
   registers: CoreRegister[];
 }
@@ -75,8 +77,6 @@ export interface FaultReport {
 export interface ChosenThread {
   address: number;
   name: string;
-  /** The level of its innermost frame in the app's own code. */
-  frame: number;
 }
 
 export interface Stop {
@@ -85,6 +85,8 @@ export interface Stop {
   reason: string;
   /** Those of `thread` where there is one. A call's `frame` counts in these. */
   frames: Frame[];
+  /** What to show first: where the core stands, where a fault was caused, or a waiting thread's own code. */
+  focus: { frame: number; location: Location | null };
   thread: ChosenThread | null;
   fault: FaultReport | null;
 }

@@ -18,6 +18,8 @@ export async function listFrames(gdb: Gdb, sources: Sources): Promise<Frame[]> {
   return tuples.slice(0, outermost < 0 ? undefined : outermost + 1).map((tuple, level) => {
     const place = sources.placeOf(tuple);
     const isException = place.function === '<signal handler called>';
+    // Functions that the linker has dropped keep their debug information, at address 0.
+    if (place.address === 0 && !isException) return { address: 0, function: null, location: null, level, isException };
     return { ...place, function: isException ? null : place.function, level, isException };
   });
 }

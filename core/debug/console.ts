@@ -4,6 +4,13 @@ const RUNS = /^(?:c|cont(?:inue)?|fg|n|next|s|step|ni|nexti|si|stepi|fin(?:ish)?
 const READS_MORE_LINES =
   /^(?:comm(?:a|an|ands?)?|def(?:i|ine?)?|doc\w*|if|whi(?:le?)?|actions|pi|python-\w+|gr|guile-\w+|edit|tui|layout)$/;
 const READS_MORE_WHEN_BARE = /^(?:py(?:t|th|thon?)?|gu(?:ile)?|shell|!|compile|expression)$/;
+const LOOKS =
+  /^(?:p|print|output|x|bt|backtrace|where|ptype|whatis|i(?:nfo)? +(?:lo\w*|ar\w*|r|reg\w*|f|frame))(?![\w-])/;
+
+/** Whether a line asks about the chosen frame, so that any GDB which knows the frame can answer. */
+export function looksAtFrame(line: string): boolean {
+  return LOOKS.test(line);
+}
 
 /** What to send for a line that the user typed, so that GDB goes on listening. */
 export function consoleLine(typed: string): string {

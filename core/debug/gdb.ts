@@ -6,7 +6,7 @@ export interface Gdb {
   /** Sends one MI command. Rejects with a {@link GdbError} where GDB refuses it. */
   ask(command: string): Promise<MiTuple>;
   /** Runs a console command, and gives what it prints in place of showing that. */
-  printed(command: string): Promise<string>;
+  printed(command: string, scope?: Scope): Promise<string>;
 }
 
 /** GDB refused one command, and is still there. */

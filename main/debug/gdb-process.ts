@@ -1,6 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'pathe';
-import { consoleCommand, type Gdb, GdbError } from '../../core/debug/gdb.ts';
+import { consoleCommand, type Gdb, GdbError, type Scope } from '../../core/debug/gdb.ts';
 import { FLASH_COMMANDS_SCRIPT } from '../../core/debug/guards.ts';
 import { type MiTuple, parseRecord, quote, textAt } from '../../core/debug/mi.ts';
 import { UserError } from '../../core/errors.ts';
@@ -82,11 +82,11 @@ export class GdbProcess implements Gdb {
     });
   }
 
-  async printed(command: string): Promise<string> {
+  async printed(command: string, scope?: Scope): Promise<string> {
     const token = this.token + 1;
     this.kept.set(token, '');
     try {
-      await this.ask(consoleCommand(command));
+      await this.ask(consoleCommand(command, scope));
       return this.kept.get(token) ?? '';
     } finally {
       this.kept.delete(token);

@@ -1,7 +1,7 @@
 import type { debugCalls } from '../../core/api/debug.ts';
 import type { Register } from '../../core/chips/registers.ts';
 import { disassemble } from '../../core/debug/code.ts';
-import { explainFault } from '../../core/debug/faults/explain.ts';
+import { examineFault } from '../../core/debug/faults/explain.ts';
 import { evaluateNumber, unlessGdbRefuses } from '../../core/debug/gdb.ts';
 import { guardsOf, refusalAt } from '../../core/debug/guards.ts';
 import { readBlock, writeBlock } from '../../core/debug/memory.ts';
@@ -55,8 +55,8 @@ export function createDebugService(
 
   async function addressOf(text: string, frame: number): Promise<number> {
     const plain = /^(?:0x[\da-f]+|\d+)$/i.test(text) ? Number(text) : symbolNamed(await symbols(), text)?.address;
-    const evaluate = ({ threads }: Session): Promise<number | undefined> => {
-      const [gdb, scope] = threads.at(frame);
+    const evaluate = ({ stack }: Session): Promise<number | undefined> => {
+      const [gdb, scope] = stack.at(frame);
       return evaluateNumber(gdb, text, scope);
     };
     const address = plain ?? (debug.session && (await stopped(evaluate)));
@@ -106,22 +106,22 @@ export function createDebugService(
       },
       'debug.setBreakpoints': ({ breakpoints, frame }) => done(debug.setBreakpoints(breakpoints, frame)),
       'debug.variables': ({ frame, watches, expanded }) =>
-        stopped(async ({ threads }) => {
-          const reader = new VariableReader(...threads.at(frame), expanded);
+        stopped(async ({ stack }) => {
+          const reader = new VariableReader(...stack.at(frame), expanded);
           return { locals: await reader.locals(), watches: await reader.read('watch', watches) };
         }),
       'debug.hover': ({ frame, expression }) =>
-        stopped(async ({ threads }) => (await new VariableReader(...threads.at(frame)).plain(expression)) ?? null),
+        stopped(async ({ stack }) => (await new VariableReader(...stack.at(frame)).plain(expression)) ?? null),
       'debug.assign': ({ frame, expression, value }) => {
         const now = session();
-        const reader = new VariableReader(...now.threads.at(frame));
+        const reader = new VariableReader(...now.stack.at(frame));
         return done(now.changing(() => reader.evaluate(`(${expression}) = (${value})`)));
       },
       'debug.disassemble': ({ address }) => stopped(({ gdb, sources }) => disassemble(gdb, sources, address)),
       'debug.threads': () => stopped((now) => listThreads(now.gdb, now.memory, now.symbols)),
       'debug.chooseThread': ({ address }) => {
         const now = session();
-        return done(now.changing(async () => (address === null ? now.threads.forget() : now.threads.choose(address))));
+        return done(now.changing(async () => (address === null ? now.stack.forget() : now.stack.choose(address))));
       },
       'debug.console': ({ command, frame }) => done(session().console(command, frame)),
       'debug.complete': async ({ command }) =>
@@ -135,7 +135,7 @@ export function createDebugService(
         const registers = await target().readCoreRegisters();
         if (debug.session) return { registers, fault: debug.session.stop?.fault ?? null };
         const byName = new Map(registers.map(({ name, value }) => [name, value]));
-        return { registers, fault: await explainFault(target(), byName, await symbols()) };
+        return { registers, fault: (await examineFault(target(), byName, await symbols()))?.report ?? null };
       },
       'debug.writeRegister': ({ name, value }) => done(target().writeCoreRegister(name, value)),
       'debug.memory': async ({ at, frame, length }) => readBlock(target(), await addressOf(at.trim(), frame), length),

@@ -1,9 +1,10 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import type { Breakpoint, RunAction, Stop } from '../../core/api/debug.ts';
 import { Breakpoints } from '../../core/debug/breakpoints.ts';
-import { listFrames, reasonOf } from '../../core/debug/code.ts';
-import { consoleLine } from '../../core/debug/console.ts';
-import { catchFaults, FAULT_NAMES, handlerOf } from '../../core/debug/faults/vectors.ts';
+import { reasonOf } from '../../core/debug/code.ts';
+import { consoleLine, looksAtFrame } from '../../core/debug/console.ts';
+import type { Debuggee } from '../../core/debug/debuggee.ts';
+import { FaultTraps } from '../../core/debug/faults/traps.ts';
 import { consoleCommand, GdbError, type Scope, unlessGdbRefuses } from '../../core/debug/gdb.ts';
 import { memoryThrough } from '../../core/debug/gdb-access.ts';
 import {
@@ -16,15 +17,13 @@ import {
 } from '../../core/debug/guards.ts';
 import { type MiTuple, numberAt, textAt, tupleAt, tuplesAt } from '../../core/debug/mi.ts';
 import type { Sources } from '../../core/debug/sources.ts';
-import { type Debuggee, faultAtStop } from '../../core/debug/stop.ts';
 import { UserError } from '../../core/errors.ts';
-import { hex } from '../../core/hex.ts';
 import { type ElfFile, MACHINE_ARM } from '../../core/images/elf.ts';
 import { Turns } from '../../core/target/link.ts';
 import { type TargetMemory, TargetRunningError } from '../../core/target/target.ts';
 import type { GdbEndpoint } from '../probe/probe.ts';
+import { CallStack } from './call-stack.ts';
 import { GdbProcess } from './gdb-process.ts';
-import { ThreadChoice } from './thread-choice.ts';
 
 export interface SessionOptions {
   program: string;
@@ -39,6 +38,7 @@ export interface SessionOptions {
 }
 
 const STEPS = { continue: 'continue', over: 'next', into: 'step', out: 'finish', instruction: 'step-instruction' };
+const STEPS_ENDED = ['end-stepping-range', 'function-finished', 'location-reached'];
 const RETRY_MILLISECONDS = 2000;
 const STEP_MILLISECONDS = 1000;
 const HALT_TRIES = 10;
@@ -50,14 +50,17 @@ export class Session implements Debuggee {
   readonly memory: TargetMemory;
   readonly sources: Sources;
   readonly symbols: ElfFile['symbols'];
+  readonly segments: ElfFile['segments'];
   readonly breakpoints: Breakpoints;
-  readonly threads: ThreadChoice;
+  readonly stack: CallStack;
   /** Resolves with the reason once GDB, or its connection, is gone. */
   readonly ended: Promise<UserError>;
   isRunning = false;
   /** Null while running, and until a stop has been looked into. */
   stop: Stop | null = null;
   private readonly options: SessionOptions;
+  /** Undefined on a core that is no Cortex-M. */
+  private readonly traps: FaultTraps | undefined;
   private readonly turns = new Turns();
   private readonly stopWaiters = new Set<() => void>();
   private readonly lateRefusals: GdbError[] = [];
@@ -68,7 +71,6 @@ export class Session implements Debuggee {
   private serial = 0;
   private thread = 1;
   private toMain: number | undefined;
-  private breaksAtFaults = false;
   private isStarted = false;
   private isInConsole = false;
   private wantsHalt = false;
@@ -83,6 +85,7 @@ export class Session implements Debuggee {
     this.options = options;
     this.sources = options.sources;
     this.symbols = options.elf.symbols;
+    this.segments = options.elf.segments;
     this.gdb = new GdbProcess(options.program, {
       onEvent: (name, values) => this.take(name, values),
       // OpenOCD copies the answers to the register view's questions to GDB.
@@ -90,10 +93,11 @@ export class Session implements Debuggee {
     });
     this.memory = memoryThrough(this.gdb);
     this.breakpoints = new Breakpoints(this.gdb, this.sources);
-    this.threads = new ThreadChoice(this, options.program, {
+    this.stack = new CallStack(this, options.program, {
       elfPath: options.elf.path,
       sourceFolder: options.sourceFolder,
     });
+    this.traps = options.elf.machine === MACHINE_ARM ? new FaultTraps(this) : undefined;
     this.ended = Promise.race([this.gdb.ended, new Promise<UserError>((resolve) => (this.lose = resolve))]);
   }
 
@@ -112,7 +116,7 @@ export class Session implements Debuggee {
       await this.breakpoints.set(breakpoints, this.scopeOf(0));
       this.isStarted = true;
       if (mode === 'launch') return this.resetToMain();
-      await this.watchForFaults();
+      await this.traps?.watchFaults();
       await this.describe('Attached');
     });
   }
@@ -176,7 +180,7 @@ export class Session implements Debuggee {
       if (!this.breakpoints.differ(wanted)) return;
       const wasRunning = this.isRunning;
       await this.halt();
-      await this.breakpoints.set(wanted, this.scopeOf(wasRunning ? 0 : this.threads.ownFrame(frame)));
+      await this.breakpoints.set(wanted, this.scopeOf(wasRunning ? 0 : this.stack.ownFrame(frame)));
       // It may have met a breakpoint just then. Servers differ in which signal they give for a halt.
       if (wasRunning && this.stopped.reason === 'signal-received') await this.run('continue', 0);
       this.options.onChange();
@@ -190,7 +194,9 @@ export class Session implements Debuggee {
       this.isInConsole = true;
       if (!this.isRunning) this.lastRun = /^(?:c|cont|continue) *&$/.test(line) ? 'continue' : undefined;
       try {
-        await this.gdb.ask(consoleCommand(line, this.isRunning ? '' : this.scopeOf(this.threads.ownFrame(frame))));
+        await this.watchFatalErrors();
+        if (this.stack.isViewed(frame) && looksAtFrame(line)) await this.askViewer(line, frame);
+        else await this.gdb.ask(consoleCommand(line, this.isRunning ? '' : this.scopeOf(this.stack.ownFrame(frame))));
       } catch (error) {
         // GDB has printed its complaint.
         unlessGdbRefuses(error);
@@ -212,12 +218,19 @@ export class Session implements Debuggee {
   async close(): Promise<void> {
     const leave = async (): Promise<void> => {
       await this.halt();
-      if (this.options.elf.machine === MACHINE_ARM) await catchFaults(this.memory, false);
+      await this.traps?.release();
       await this.gdb.ask('-target-detach');
     };
     this.isStarted = false;
     await Promise.race([leave().catch(() => undefined), delay(FAREWELL_MILLISECONDS, undefined, { ref: false })]);
-    await Promise.all([this.gdb.stop(), this.threads.close()]);
+    await Promise.all([this.gdb.stop(), this.stack.close()]);
+  }
+
+  private async askViewer(line: string, frame: number): Promise<void> {
+    const [gdb, scope] = this.stack.at(frame);
+    this.options.onOutput(
+      await gdb.printed(line, scope).catch((error) => unlessGdbRefuses(error) ?? `${error.detail}\n`),
+    );
   }
 
   /** The user's halt, which also turns a moment's pause into a stop. */
@@ -245,8 +258,9 @@ export class Session implements Debuggee {
     if (this.isRunning) return;
     this.lateRefusals.length = 0;
     this.lastRun = action;
+    await this.watchFatalErrors();
     try {
-      await this.gdb.ask(`-exec-${STEPS[action]} ${this.scopeOf(action === 'out' ? this.threads.ownFrame(frame) : 0)}`);
+      await this.gdb.ask(`-exec-${STEPS[action]} ${this.scopeOf(action === 'out' ? this.stack.ownFrame(frame) : 0)}`);
     } finally {
       // GDB says "running" before it knows that the breakpoints went in.
       await this.resynchronise();
@@ -254,11 +268,18 @@ export class Session implements Debuggee {
     if (this.lateRefusals[0]) throw this.lateRefusals[0];
   }
 
+  /** A fault ends in one too, and has been told already. */
+  private async watchFatalErrors(): Promise<void> {
+    if (!this.isRunning) await this.traps?.watchFatalErrors(!this.stop?.fault);
+  }
+
   private async resetChip(): Promise<void> {
-    this.threads.forget();
+    // The run that follows must not take the old fault for the core's.
+    if (this.stop) this.stop = { ...this.stop, fault: null };
+    this.stack.forget();
     for (const command of this.options.endpoint.reset) await this.gdb.ask(consoleCommand(`monitor ${command}`));
     await this.gdb.forgetRegisters();
-    await this.watchForFaults();
+    await this.traps?.watchFaults();
   }
 
   private async resetToMain(): Promise<void> {
@@ -274,16 +295,6 @@ export class Session implements Debuggee {
     await this.describe(refusal ? `${refusal.message} ${refusal.remedy}` : 'Reset');
   }
 
-  /** An emulator may have no vector catch, and has no end of breakpoints. */
-  private async watchForFaults(): Promise<void> {
-    if (this.options.elf.machine !== MACHINE_ARM || this.breaksAtFaults || (await catchFaults(this.memory, true)))
-      return;
-    this.breaksAtFaults = true;
-    const handlers = new Set<number | undefined>();
-    for (const exception of Object.keys(FAULT_NAMES)) handlers.add(await handlerOf(this.memory, Number(exception)));
-    for (const handler of handlers) if (handler) await this.gdb.ask(`-break-insert *${hex(handler)}`);
-  }
-
   private async resynchronise(): Promise<void> {
     const reply = await this.gdb.ask('-thread-info').catch(unlessGdbRefuses);
     if (!reply) return;
@@ -296,7 +307,7 @@ export class Session implements Debuggee {
     if (event === 'running') {
       this.isRunning = true;
       this.isPaused = false;
-      this.threads.forget();
+      this.stack.forget();
       this.stop = null;
     } else if (event === 'stopped') this.takeStop(values);
     else if (event === 'error') this.lateRefusals.push(new GdbError(textAt(values, 'msg') ?? ''));
@@ -325,11 +336,9 @@ export class Session implements Debuggee {
 
   private async describe(reason: string): Promise<void> {
     if (this.isRunning || this.isPaused || !this.isStarted) return;
-    const frames = await listFrames(this.gdb, this.sources);
-    const isArm = this.options.elf.machine === MACHINE_ARM;
-    const fault = (isArm ? await faultAtStop(this, frames).catch(unlessGdbRefuses) : null) ?? null;
-    const chosen = await this.threads.describe();
-    this.stop = { serial: ++this.serial, reason: fault ? fault.name : reason, frames, thread: null, fault, ...chosen };
+    const isStepping = STEPS_ENDED.includes(textAt(this.stopped, 'reason') ?? '');
+    const found = await this.stack.describe(this.traps !== undefined, isStepping);
+    this.stop = { serial: ++this.serial, reason: found.fault?.name ?? reason, ...found };
     this.options.onChange();
   }
 }

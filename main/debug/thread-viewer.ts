@@ -31,6 +31,7 @@ export class ThreadViewer {
     this.registers = registers;
     this.connected ??= this.connect();
     await this.connected;
+    await this.gdb.forgetRegisters();
   }
 
   /** The port is open only until GDB has taken it. */

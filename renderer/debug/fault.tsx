@@ -3,7 +3,7 @@ import { type FaultReport, hex } from '../../core/api/debug.ts';
 import { Icon, LocationLink } from '../components/index.ts';
 
 export function Fault({ fault }: { fault: FaultReport }): ReactNode {
-  const { name, causes, caveat, place, source, registers } = fault;
+  const { name, causes, caveat, place, source, thread, registers } = fault;
   return (
     <div className="debug-fault-card" role="alert">
       <h3>
@@ -17,6 +17,11 @@ export function Fault({ fault }: { fault: FaultReport }): ReactNode {
         </p>
       )}
       {source && <code className="debug-fault-source">{source}</code>}
+      {thread && (
+        <p>
+          Thread: <code>{thread}</code>
+        </p>
+      )}
       {caveat && <p>{caveat}</p>}
       {registers.length > 0 && (
         <details>

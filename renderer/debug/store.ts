@@ -7,10 +7,13 @@ import { useBench } from '../bench/store.ts';
 import { call, onEvent } from '../connection/api.ts';
 import { onReconnect } from '../connection/status.ts';
 import { reveal } from '../editor/actions.ts';
-import { showView } from '../shell/layout.ts';
+import { showView, useInspectorAside } from '../shell/layout.ts';
 import { notify, problemOf, reportIfConnected } from '../state/notifications.ts';
+import { useSelection } from '../state/selection.ts';
 
 const KEPT_CONSOLE = 200_000;
+/** In a narrower window the source, the variables and the CPU view leave no room for the inspector. */
+const ROOM_FOR_ALL = 1700;
 
 export interface DebugStore extends DebugState {
   /** The level of the frame whose variables show. */
@@ -40,7 +43,7 @@ export function noteEdit(): void {
   useDebug.setState(({ edits }) => ({ edits: edits + 1 }));
 }
 
-export function selectFrame({ level, location }: Frame): void {
+export function selectFrame({ level, location }: Pick<Frame, 'level' | 'location'>): void {
   useDebug.setState({ frame: level });
   if (location) void reveal(location, { focus: false });
 }
@@ -49,6 +52,9 @@ export function followDebugging(): void {
   const catchUp = (): Promise<void> => call('debug.state', {}).then(take, reportIfConnected);
   onEvent('debug.changed', take);
   onEvent('debug.output', ({ text }) => printToConsole(text));
+  useSelection.subscribe(
+    (now, before) => now.selection !== before.selection && useInspectorAside.setState(false, true),
+  );
   onReconnect(catchUp);
   void catchUp();
 }
@@ -58,14 +64,11 @@ function take(state: DebugState): void {
   const { stop, problem } = state;
   const isSameStop = stop !== null && stop.serial === before.stop?.serial;
   useDebug.setState({ ...state, stop: isSameStop ? before.stop : stop });
+  const isOn = state.status !== 'off';
+  if (isOn !== (before.status !== 'off')) useInspectorAside.setState(isOn && innerWidth < ROOM_FOR_ALL, true);
   if (problem && before.status !== 'off') notify({ tone: 'warning', ...problem });
   if (!stop || (before.stop && placeOf(before.stop) === placeOf(stop))) return;
-
-  // After a fault, the handler is of no interest: the code that caused it is.
-  const place = stop.thread ? stop.frames[stop.thread.frame] : stop.fault?.place;
-  const frame =
-    stop.frames.find((one) => (stop.thread ? one === place : one.address === place?.address)) ?? stop.frames[0];
-  if (frame) selectFrame({ ...frame, location: place?.location ?? frame.location });
+  selectFrame({ level: stop.focus.frame, location: stop.focus.location });
   if (stop.fault) showView('debug');
 }
 

@@ -60,8 +60,45 @@ __attribute__((section(".vectors"))) void *const vectors[] = {
 };
 `;
 
-async function onQemu(machine: string, cpu: string, text?: string) {
-  const folder = compiled(SOURCE, cpu, text);
+/** As in Zephyr: code on the process stack, handlers that GDB cannot unwind, and a panic by supervisor call. */
+const KERNEL_SOURCE = `
+volatile int choice, sink;
+struct esf { struct { unsigned r0, r1, r2, r3, ip, lr, pc; } basic; };
+
+void z_fatal_error(unsigned reason, struct esf *esf) { for (;;) sink++; }
+void oops(struct esf *esf) { z_fatal_error(esf->basic.r0, esf); }
+void on_fault(struct esf *esf) { *(volatile int *)0xe000ed28 = -1; z_fatal_error(30, esf); }
+#define HANDLER(name, callee) void name(void); __asm__(".thumb_func; .global " #name "; " #name ":" \\
+	".fnstart; .cantunwind; mrs r0, psp; push {r0, lr}; bl " #callee "; .fnend");
+HANDLER(svc_entry, oops)
+HANDLER(fault_entry, on_fault)
+
+#define PANIC() __asm__ volatile("movs r0, #4; svc 2" ::: "r0")
+void assert_post_action(void) { PANIC(); }
+
+void misbehave(int how)
+{
+	int doubled = how * 2;
+	*(volatile int *)0xe000ed14 |= 0x10; /* DIV_0_TRP */
+	if (how == 1) sink = doubled / (how - choice); /* divide */
+	if (how == 2) PANIC(); /* panic */
+	if (how == 3) assert_post_action(); /* assert */
+}
+
+int main(void) { for (;;) misbehave(choice); }
+void reset(void)
+{
+	choice = 0;
+	__asm__ volatile("msr psp, %0; msr control, %1; isb; b main" :: "r"(0x20001000), "r"(2));
+}
+void __aeabi_unwind_cpp_pr0(void) {}
+__attribute__((section(".vectors"))) void *const vectors[] = {
+	(void *)0x20002000, reset, 0, fault_entry, [11] = svc_entry,
+};
+`;
+
+async function onQemu(machine: string, cpu: string, text?: string, source = SOURCE) {
+  const folder = compiled(source, cpu, text);
   const elf = join(folder, 'firmware.elf');
   const options = ['-M', machine, '-kernel', elf, '-display', 'none', '-serial', 'none', '-nic', 'none', '-S'];
   const qemu = startProcess('qemu-system-arm', [...options, '-gdb', 'tcp:127.0.0.1:0', '-monitor', 'stdio']);
@@ -143,7 +180,11 @@ test.for([
   expect(await faultOf(cpu === 'cortex-m3' ? 6 : 5)).toMatchObject(
     cpu === 'cortex-m3'
       ? { name: 'MemManage fault', causes: ['The MPU refused a write at 0x20003004.'], place: at('guarded') }
-      : { name: 'UsageFault', causes: ['The stack overflowed: its pointer went below the limit register.'] },
+      : {
+          name: 'UsageFault',
+          causes: ['The stack overflowed: its pointer went below the limit register.'],
+          place: null,
+        },
   );
   expect(await faultOf(4)).toMatchObject({
     name: 'UsageFault',
@@ -153,6 +194,36 @@ test.for([
   await call('debug.stop', {});
   await call('bench.control', { action: 'halt' });
   expect((await call('debug.core', {})).fault).toMatchObject({ name: 'UsageFault', place: { function: 'misbehave' } });
+});
+
+test("a thread's fault, panic or assertion is traced through a handler that GDB cannot unwind", async (context) => {
+  needTools(context, ...TOOLS);
+  const { faultOf, stopped, values, call, run, printed } = await onQemu('mps2-an385', 'cortex-m3', '0', KERNEL_SOURCE);
+  for (const [how, mark, cause] of [
+    [2, 'panic', 'The code called k_panic.'],
+    [3, 'assert', 'An assertion failed.'],
+    [1, 'divide', 'The code divided by zero.'],
+  ] as const) {
+    const location = { line: lineOf(KERNEL_SOURCE, `/* ${mark} */`) };
+    expect(await faultOf(how)).toMatchObject({ causes: [cause], place: { location }, caveat: null });
+    const { frames, focus } = await stopped();
+    expect(frames.slice(focus.frame, focus.frame + 2)).toMatchObject([{ location }, { function: 'main' }]);
+    expect(await values(['doubled'], focus.frame)).toEqual([String(how * 2)]);
+    await call('debug.console', { command: 'print doubled + 100', frame: focus.frame });
+    expect(printed.debug).toContain(`= ${how * 2 + 100}`);
+  }
+  // Finding PSP has left the core as it was, and a step is followed into the handler.
+  const { frames, fault } = await stopped();
+  const { registers } = await call('debug.core', {});
+  expect(registers).toContainEqual(fault?.registers.find(({ name }) => name === 'r0'));
+  const step = await run('instruction');
+  expect([step.focus.frame, step.frames[0]?.address]).toEqual([0, (frames[0]?.address ?? 0) + 4]);
+
+  // The handler clears the fault registers, and the kernel's reason still tells the cause.
+  await call('debug.console', { command: 'tbreak z_fatal_error' });
+  const { fault: later } = await run('continue');
+  expect(later?.registers).toContainEqual({ name: 'cfsr', value: 0 });
+  expect(later).toMatchObject({ causes: fault?.causes, place: fault?.place });
 });
 
 test("faults on QEMU's Cortex-M0, which records no cause, are told from the instruction", async (context) => {

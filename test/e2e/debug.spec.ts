@@ -26,6 +26,7 @@ test('stops at a breakpoint in the gutter, reads a local, steps, and explains a 
   await button(page, 'Debug').click();
   await page.getByRole('dialog', { name: 'Flash' }).getByRole('button', { name: 'Flash', exact: true }).click();
   await expect(sidebar).toContainText('Stopped at main');
+  await expect(page.getByRole('region', { name: 'Inspector' })).toBeHidden();
   await page.keyboard.press('F5');
   await expect(page.locator('.xterm-rows')).toContainText(/Type help.*Type help/s);
   await page.locator('.terminal-screen').click();
@@ -54,6 +55,7 @@ test('stops at a breakpoint in the gutter, reads a local, steps, and explains a 
   await expectAccessible(page);
   await button(page, 'Stop').click();
   await expect(button(page, 'Target: Running')).toBeVisible();
+  await expect(page.getByRole('region', { name: 'Inspector' })).toBeVisible();
 });
 
 test('a build asks for trust, lists its error, and then gives Flash its image', async ({ start }) => {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { concatBytes, toLittleEndian } from '../../core/bytes.ts';
-import { explainFault } from '../../core/debug/faults/explain.ts';
+import { examineFault } from '../../core/debug/faults/explain.ts';
 import { readBossacInfo } from '../../core/flash/bossac-info.ts';
 import type { FlashRegion } from '../../core/flash/device.ts';
 import { RemoteBitbang } from '../../core/simulator/debug-port/remote-bitbang.ts';
@@ -111,7 +111,7 @@ export const LINK_PARSERS: Parser[] = [
     name: 'stacked exception frame',
     samples: () => [words(1, 2, 3, 4, 12, 0x201, RAM + 32, 0x61000000, 0x60086808, 0xfffffff9)],
     read: (bytes) =>
-      explainFault(
+      examineFault(
         ramOf(bytes),
         new Map(Object.entries({ xpsr: 3, lr: 0xfffffff9, pc: 0x100, sp: RAM, msp: RAM, psp: 0 })),
         [],

@@ -6,13 +6,26 @@ import { type AccessWidth, readValue, type TargetMemory, unlessRefused } from '.
 import { isDeviceAddress } from '../memory.ts';
 import { symbolAt } from '../symbols.ts';
 import { accessOf, causeFromInstruction } from './instruction.ts';
-import { type HandlerEntry, type Registers, readFrame, searchFrame, THUMB_BIT } from './stacked-frame.ts';
 import {
+  activeException,
+  type HandlerEntry,
+  type Registers,
+  readFrame,
+  registersBefore,
+  type StackedFrame,
+  searchEntry,
+  THUMB_BIT,
+  usesProcessStack,
+} from './stacked-frame.ts';
+import {
+  CLEARED,
+  CRAMPED,
   causesFromStatus,
   FAULT_REGISTERS,
   failedToStack,
   isImprecise,
   LEFT_THUMB,
+  metStackLimit,
   SECURE_FAULT_REGISTERS,
 } from './status.ts';
 import { FAULT_NAMES, handlerOf } from './vectors.ts';
@@ -23,20 +36,27 @@ const SECURE_FAULT = 7;
 
 /** The number of the fault whose handler the core is in. */
 export function activeFault(now: Registers): number | undefined {
-  const exception = (now.get('xpsr') ?? 0) & 0x1ff;
+  const exception = activeException(now);
   return exception in FAULT_NAMES ? exception : undefined;
 }
 
-/** Says why a halted Cortex-M is in a fault handler. Null where it is not. `unwound` is what a debugger found. */
-export async function explainFault(
+export interface ExaminedFault {
+  report: FaultReport;
+  entry?: HandlerEntry;
+  /** The registers of the code that faulted, where they were stacked. */
+  interrupted?: Registers;
+}
+
+/** Says why a halted Cortex-M is in a fault handler. Undefined where it is not. `unwound` is what a debugger found. */
+export async function examineFault(
   memory: TargetMemory,
   now: Registers,
   symbols: readonly ElfSymbol[],
   unwound?: HandlerEntry,
-): Promise<FaultReport | null> {
+): Promise<ExaminedFault | undefined> {
   const exception = activeFault(now);
-  if (LOCKUP_ADDRESSES.includes(now.get('pc') ?? 0)) return lockup();
-  if (exception === undefined) return null;
+  if (LOCKUP_ADDRESSES.includes(now.get('pc') ?? 0)) return { report: lockup() };
+  if (exception === undefined) return undefined;
   const read = (address: number, width: AccessWidth = 4): Promise<number | undefined> =>
     readValue(memory, address, width).catch(unlessRefused);
 
@@ -49,10 +69,12 @@ export async function explainFault(
   }
 
   const isAtEntry = now.get('pc') === (await handlerOf(memory, exception));
-  const entry = isAtEntry ? { excReturn: now.get('lr') ?? 0, sp: now.get('sp') ?? 0, registers: now } : unwound;
-  const found = entry ? readFrame(memory, entry, now) : searchFrame(memory, now);
-  const frame = await found.then((candidate) => (failedToStack(status) ? undefined : candidate));
-  const then = new Map([...(entry?.registers ?? []), ...(frame ? [...frame.stacked, ['sp', frame.sp] as const] : [])]);
+  const entry: HandlerEntry | undefined = isAtEntry
+    ? { excReturn: now.get('lr') ?? 0, sp: now.get('sp') ?? 0, registers: now }
+    : (unwound ?? (await searchEntry(memory, now)));
+  const stacked = entry && !failedToStack(status) ? await readFrame(memory, entry, now) : undefined;
+  const frame = stacked && (!metStackLimit(status) || looksWritten(stacked, symbols)) ? stacked : undefined;
+  const then = frame ? registersBefore(entry, frame) : new Map<string, number>();
   const pc = frame?.stacked.get('pc');
   const isCode = pc !== undefined && !isDeviceAddress(pc);
   const instruction = isCode ? await read(pc, 2) : undefined;
@@ -71,41 +93,60 @@ export async function explainFault(
   if (causes.length === 0) causes.push(hasStatus ? CLEARED : UNRECORDED);
 
   // After a wild jump the stacked PC says nothing, and LR leads back to the last call.
-  const address = isAstray ? ((then.get('lr') ?? 0) - 3) >>> 0 : pc;
-  return {
+  const lastCall = ((then.get('lr') ?? 0) - 3) >>> 0;
+  const address = !isAstray ? pc : isDeviceAddress(lastCall) ? undefined : lastCall;
+  const report = {
     name: FAULT_NAMES[exception] ?? '',
     causes,
     caveat: caveatOf({
-      hidesStack: !now.has('psp') && ((entry?.excReturn ?? 0) & 4) !== 0,
+      hidesStack: !now.has('psp') && usesProcessStack(entry?.excReturn ?? 0),
       hasFrame: frame !== undefined,
+      isLost: address === undefined,
       isAstray,
-      isSearched: !entry,
+      isCramped: metStackLimit(status),
+      isSearched: entry?.isDoubtful ?? false,
       isLate: isImprecise(status),
     }),
     place:
       address === undefined ? null : { address, function: symbolAt(symbols, address)?.name ?? null, location: null },
     source: null,
+    thread: null,
     registers: [...status, ...(frame?.stacked ?? [])].map(([name, value]) => ({ name, value })),
   };
+  return { report, entry, interrupted: frame && then };
 }
 
-const CLEARED = 'The fault registers record no cause. The handler may have cleared them.';
 const UNRECORDED =
   'This core records no cause, and the instruction shows none. It may be one that the core lacks, or a write shortly before it.';
 
 function caveatOf(
-  doubts: Record<'hidesStack' | 'hasFrame' | 'isAstray' | 'isSearched' | 'isLate', boolean>,
+  doubts: Record<'hidesStack' | 'hasFrame' | 'isLost' | 'isCramped' | 'isAstray' | 'isSearched' | 'isLate', boolean>,
 ): string | null {
   if (!doubts.hasFrame && doubts.hidesStack)
     return "The server does not show the thread's stack pointer, so the place is unknown.";
   if (!doubts.hasFrame) return 'The stacked frame cannot be read, so the place is unknown.';
+  if (doubts.isLost) return 'The return address is damaged too, so the place is unknown.';
+  if (doubts.isCramped) return CRAMPED;
   if (doubts.isAstray) return 'The place is the last call before the jump.';
   if (doubts.isLate) return 'The write came a few instructions before this place.';
   return doubts.isSearched ? 'The place was found by searching the stack.' : null;
 }
 
+function looksWritten({ stacked }: StackedFrame, symbols: readonly ElfSymbol[]): boolean {
+  const [pc = 1, xpsr = 0] = [stacked.get('pc'), stacked.get('xpsr')];
+  return pc % 2 === 0 && (xpsr & THUMB_BIT) !== 0 && symbolAt(symbols, pc)?.kind === 'function';
+}
+
 function lockup(): FaultReport {
   const cause =
     'The core met a fault that it could not handle: in a fault handler, with a bad stack pointer, or in blank flash.';
-  return { name: 'Lockup', causes: [cause], caveat: 'Only a reset ends it.', place: null, source: null, registers: [] };
+  return {
+    name: 'Lockup',
+    causes: [cause],
+    caveat: 'Only a reset ends it.',
+    place: null,
+    source: null,
+    thread: null,
+    registers: [],
+  };
 }

@@ -10,6 +10,8 @@ export interface HandlerEntry {
   sp: number;
   /** Holds r4 to r11, which the core does not stack. */
   registers: Registers;
+  /** It may be one that an earlier exception left on the main stack. */
+  isDoubtful?: boolean;
 }
 
 export interface StackedFrame {
@@ -31,6 +33,20 @@ const SEARCHED_WORDS = 128;
 export function isExcReturn(value: number): boolean {
   // Erased flash, and -1, have the reserved bit 1 set.
   return value >= 0xffff_ff80 && (value & 2) === 0;
+}
+
+/** Its number. Zero outside any handler. */
+export function activeException(now: Registers): number {
+  return (now.get('xpsr') ?? 0) & 0x1ff;
+}
+
+export function usesProcessStack(excReturn: number): boolean {
+  return (excReturn & EXC_RETURN.processStack) !== 0;
+}
+
+/** Those of the code that the exception interrupted. */
+export function registersBefore(entry: HandlerEntry | undefined, { stacked, sp }: StackedFrame): Map<string, number> {
+  return new Map([...(entry?.registers ?? []), ...stacked, ['sp', sp]]);
 }
 
 export async function readFrame(
@@ -58,7 +74,7 @@ export async function readFrame(
  * For a handler that has run on, with no debug information to unwind it. Its first push ends with EXC_RETURN, just
  * below the frame; a handler that calls nothing still has that in LR.
  */
-export async function searchFrame(memory: TargetMemory, now: Registers): Promise<StackedFrame | undefined> {
+export async function searchEntry(memory: TargetMemory, now: Registers): Promise<HandlerEntry | undefined> {
   const [sp = 0, lr = 0] = [now.get('sp'), now.get('lr')];
   const words = await readWords(memory, sp, SEARCHED_WORDS);
   const entries = words.flatMap((word, index) => {
@@ -69,7 +85,10 @@ export async function searchFrame(memory: TargetMemory, now: Registers): Promise
     const frame = await readFrame(memory, entry, now);
     const [pc = 1, xpsr = 0] = [frame?.stacked.get('pc'), frame?.stacked.get('xpsr')];
     const fromThread = (entry.excReturn & 8) !== 0;
-    if (pc % 2 === 0 && xpsr & THUMB_BIT && fromThread === ((xpsr & 0x1ff) === 0)) return frame;
+    // A frame on the process stack is where PSP says, whichever word led there.
+    const isDoubtful = !usesProcessStack(entry.excReturn);
+    if (pc % 2 === 0 && (xpsr & THUMB_BIT || !isDoubtful) && fromThread === ((xpsr & 0x1ff) === 0))
+      return { ...entry, registers: new Map(), isDoubtful };
   }
   return undefined;
 }

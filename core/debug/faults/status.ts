@@ -9,7 +9,17 @@ export const SECURE_FAULT_REGISTERS = { sfsr: 0xe000ede4, sfar: 0xe000ede8 };
 export const LEFT_THUMB =
   'The code jumped to an even address. A function pointer or a return address is null or damaged.';
 
-const CFSR = { mmfarValid: 1 << 7, bfarValid: 1 << 15, imprecise: 1 << 10, stacking: (1 << 4) | (1 << 12) | (1 << 20) };
+export const CLEARED = 'The fault registers record no cause. The handler may have cleared them.';
+
+export const CRAMPED = 'The registers may not have fitted on the stack, so the place may be wrong.';
+
+const CFSR = {
+  mmfarValid: 1 << 7,
+  bfarValid: 1 << 15,
+  imprecise: 1 << 10,
+  stacking: (1 << 4) | (1 << 12),
+  limit: 1 << 20,
+};
 const SFAR_VALID = 1 << 6;
 
 /** One sentence for each cause that the status registers record. `access` is the faulting instruction's, if known. */
@@ -62,4 +72,9 @@ export function isImprecise(status: Registers): boolean {
 /** The frame may then not have been written. */
 export function failedToStack(status: Registers): boolean {
   return ((status.get('cfsr') ?? 0) & CFSR.stacking) !== 0;
+}
+
+/** The frame is then written only if there was still room for it. */
+export function metStackLimit(status: Registers): boolean {
+  return ((status.get('cfsr') ?? 0) & CFSR.limit) !== 0;
 }
