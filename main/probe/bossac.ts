@@ -9,6 +9,7 @@ import { assertPort, closePort, openPort, setSignals } from '../serial/open-port
 import { plainPortName } from '../serial/port-names.ts';
 import { listPorts } from '../serial/ports.ts';
 import { realPort } from '../serial/serial-line.ts';
+import { sharedError, sharersOf } from '../serial/sharers.ts';
 import { requireTool } from '../tools/find.ts';
 import type { Probe, ProbeContext } from './probe.ts';
 import { FileTool } from './tool-files.ts';
@@ -101,7 +102,9 @@ function portArguments(port: string, help: string): string[] {
 async function findBootloader(tool: FileTool, port: string, help: string): Promise<{ port: string; info: BossacInfo }> {
   const ask = async (path: string): Promise<BossacInfo | undefined> =>
     readBossacInfo(await tool.ask([...portArguments(path, help), '--info']));
-  // bossac takes no lock, and would talk across another program. Opening the port first finds that out.
+  // bossac takes no lock, and would talk across another program. Opening the port finds one that has a lock.
+  const sharers = await sharersOf(port);
+  if (sharers.length > 0) throw sharedError(port, sharers);
   await closePort(await openPort(port, DEFAULT_LINE_SETTINGS));
   const ready = await ask(port);
   if (ready) return { port, info: ready };

@@ -12,6 +12,8 @@ export interface Line {
 
 export interface LineListener {
   onData(bytes: Uint8Array): void;
+  /** The line is open, but something is amiss. Undefined once that is over. */
+  onTrouble(cause: unknown): void;
   /** The line has ended by itself, and needs no closing. */
   onEnd(cause: unknown): void;
 }

@@ -1,12 +1,14 @@
 import { realpathSync } from 'node:fs';
+import { setTimeout as pause } from 'node:timers/promises';
 import { promisify } from 'node:util';
 import { basename } from 'pathe';
 import type { PortInfo } from '../../core/api/terminal.ts';
 import { UserError } from '../../core/errors.ts';
-import type { Line, LineSource } from './line.ts';
+import type { Line, LineListener, LineSource } from './line.ts';
 import { closePort, openPort, setSignals } from './open-port.ts';
 import { plainPortName } from './port-names.ts';
 import { listPorts, samePort } from './ports.ts';
+import { sharedError, sharersOf } from './sharers.ts';
 
 const LOOK_MILLISECONDS = 500;
 
@@ -36,6 +38,7 @@ export function serialSource(path: string, list: () => Promise<PortInfo[]> = lis
         .once('close', onClose)
         .once('close', () => clearInterval(looking));
       await setSignals(port, settings);
+      void watchSharers(present, () => port.isOpen, listener);
       return {
         path: present,
         write: (bytes) => void port.write(bytes),
@@ -53,6 +56,18 @@ export function serialSource(path: string, list: () => Promise<PortInfo[]> = lis
       };
     },
   };
+}
+
+/** Looks through all programs once, and then only at those that it found. */
+async function watchSharers(path: string, isOpen: () => boolean, listener: LineListener): Promise<void> {
+  let sharers = await sharersOf(realPort(path));
+  if (sharers.length === 0) return;
+  while (isOpen() && sharers.length > 0) {
+    listener.onTrouble(sharedError(path, sharers));
+    await pause(LOOK_MILLISECONDS);
+    sharers = await sharersOf(realPort(path), sharers);
+  }
+  if (isOpen()) listener.onTrouble(undefined);
 }
 
 /** With links such as `/dev/serial/by-id/…` followed. */

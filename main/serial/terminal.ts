@@ -88,6 +88,7 @@ export class Terminal {
     try {
       const opening: Promise<Line> = this.source.open(this.info.settings, {
         onData: (bytes) => this.receive(bytes),
+        onTrouble: (cause) => this.line && this.update({ problem: cause ? problemOf(cause) : null }),
         onEnd: (cause) => void this.turns.take(async () => this.line === (await opening) && this.wait(cause)),
       });
       this.line = await opening;

@@ -1,5 +1,5 @@
-import { execSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { execSync, spawn } from 'node:child_process';
+import { closeSync, constants, openSync, readFileSync } from 'node:fs';
 import { join } from 'pathe';
 import { expect, onTestFinished, test } from 'vitest';
 import { DEFAULT_LINE_SETTINGS, type PortInfo, type TerminalSource } from '../../core/api/terminal.ts';
@@ -9,7 +9,7 @@ import { closePort, openPort, portError } from '../../main/serial/open-port.ts';
 import { serialSource } from '../../main/serial/serial-line.ts';
 import { createTerminalService, type TerminalBench } from '../../main/serial/service.ts';
 import { Terminal } from '../../main/serial/terminal.ts';
-import { PATIENCE, plugIn, probeOn, temporarySettings } from '../support/bench.ts';
+import { openedProbe, PATIENCE, plugIn, probeOn, temporarySettings } from '../support/bench.ts';
 import { needTools } from '../support/outside.ts';
 import { exampleFirmware, simulatedChip } from '../support/simulated-chip.ts';
 import { temporaryFolder } from '../support/temporary-folder.ts';
@@ -151,6 +151,22 @@ test('a busy port is explained, and opened once it is free', async (context) => 
   expect((await terminal.info())?.problem?.message).toContain('is busy: another program has it open');
   await closePort(holder);
   await terminal.becomes('open');
+});
+
+test('a program that shares the port without a lock is named for as long as it does, and keeps bossac out', async (context) => {
+  needTools(context, 'socat', 'bossac');
+  if (process.platform !== 'linux') context.skip('needs Linux');
+  const { path, source } = await board();
+  const port = openSync(path, constants.O_RDONLY | constants.O_NOCTTY);
+  const cat = spawn('cat', { stdio: [port, 'ignore', 'ignore'] });
+  onTestFinished(() => void cat.kill());
+  closeSync(port);
+  const named = `also open in cat (process ${cat.pid}), which`;
+  await expect((await openedProbe(`bossac:${path}`)).openDevice?.([])).rejects.toThrow(named);
+  const terminal = await terminals().open(source);
+  await expect.poll(async () => (await terminal.info())?.problem?.message, PATIENCE).toContain(named);
+  cat.kill();
+  await expect.poll(terminal.info, PATIENCE).toMatchObject({ status: 'open', problem: null });
 });
 
 test('a file is no port, and a missing permission is explained', async () => {
