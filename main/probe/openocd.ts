@@ -5,7 +5,7 @@ import { resolve } from '../../core/files/paths.ts';
 import { optionValue, optionValues } from '../../core/runners/runners.ts';
 import { refuseOtherCore } from '../../core/runners/tool-options.ts';
 import { OpenOcdTarget } from '../../core/target/openocd/openocd-target.ts';
-import { tclOverPort, tclWord } from '../../core/target/openocd/tcl.ts';
+import { tclOverPort, tclWord, withoutReplies } from '../../core/target/openocd/tcl.ts';
 import { disk } from '../files/disk.ts';
 import { requireTool, runnable, TOOL_PATHS } from '../tools/find.ts';
 import { startProcess, toolFailure } from '../tools/process.ts';
@@ -32,13 +32,15 @@ export async function openOpenOcd(config: string | undefined, context: ProbeCont
   const setup = config ? namedSetup(config, context) : boardSetup(context);
   const scratch = scratchFolder();
   let errors: string[] = [];
+  const ownLines = withoutReplies();
   const server = startProcess(setup.program, openOcdArguments(setup, context.serial), {
     cwd: scratch.path,
-    onOutput(text) {
+    onOutput(printed) {
+      const text = ownLines(printed);
       errors = [...errors, ...[...text.matchAll(/^Error: (.+?)\.?\r?$/gm)].flatMap((match) => match[1] ?? [])].slice(
         -2,
       );
-      context.onOutput?.(text);
+      if (text) context.onOutput?.(text);
     },
   });
   const lastErrors = async (): Promise<string> => {

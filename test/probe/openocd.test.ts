@@ -46,6 +46,7 @@ test('OpenOCD, with its stock at91samdXX.cfg, flashes and verifies the chip and 
 
   await new Flasher(probe, { part: 'ATSAMD21J18A', journal: temporaryJournal() }).flash({ image: firmware });
   expect(log).toContain('SAMD21J18A (256KB Flash, 32KB RAM)');
+  expect(log).not.toMatch(/<<|>>|not protected/);
   await simulator.hears('Hello from the Pinwright example');
   expect(await readValue(target, PORT_B_DIR)).toBe(1 << 30);
   expect(await readValue(target, PORT_B_DIR + 3, 1)).toBe(0x40);

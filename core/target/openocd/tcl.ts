@@ -62,6 +62,22 @@ export function tclThroughMonitor(client: GdbClient): Tcl {
   };
 }
 
+/** OpenOCD also logs every reply, memory and all. Gives a filter that passes its other lines, each once it is whole. */
+export function withoutReplies(): (text: string) => string {
+  let partial = '';
+  let isInReply = false;
+  const isOwn = (line: string): boolean => {
+    const isReply = isInReply || /^<<-?\d+ /.test(line);
+    isInReply = isReply && !line.trimEnd().endsWith('>>');
+    return !isReply;
+  };
+  return (text) => {
+    const lines = (partial + text).split('\n');
+    partial = lines.pop() ?? '';
+    return lines.flatMap((line) => (isOwn(line) ? `${line}\n` : [])).join('');
+  };
+}
+
 /** An error would arrive as plain text, which nothing tells from a result. */
 function guarded(script: string): string {
   return `format "<<%d %s>>" [catch {${script}} _pinwright] $_pinwright`;
