@@ -67,6 +67,8 @@ export const UNKNOWN_CHIP: ChipReport = {
 /** Erases, writes and reads a chip's flash: by the chip's registers, or by a tool's own driver. */
 export interface FlashWriter {
   regions: FlashRegion[];
+  /** What the tool's driver finds write-protected. A reset lifts some kinds, so this is no ground for a refusal. */
+  reportedLocks?: Range[];
   /** How much to pass to one call. Between calls progress is shown, and a cancel takes effect. */
   chunkSize: number;
   /** The same for reading, where that is much faster. */

@@ -81,7 +81,7 @@ export async function planFlash(device: FlashDevice, request: FlashRequest): Pro
     keep: chip.locked ? [] : subtractRanges(erase, write),
     partitions: partitions.map((p) => ({ ...p, written: totalSize(write.flatMap((r) => overlapOf(r, p) ?? [])) })),
     refusals: refusalsOf({ ...situation, wanted: mergeRanges(wanted.map(rangeOf)) }),
-    notes: [...notesOf(device, image, rescued, blank), ...(placement.notes ?? [])],
+    notes: [...notesOf(device, image, rescued, blank), ...lockNotes(device, erase), ...(placement.notes ?? [])],
   };
   return { plan, segments, rescued, journalKey };
 }
@@ -158,4 +158,13 @@ function notesOf(device: FlashDevice, image: Image, rescued: Segment[], blank: F
     notes.push(`An interrupted flash erased ${describeRanges(rescued.map(rangeOf))}. Those bytes are put back.`);
   }
   return notes;
+}
+
+/** A chip that Pinwright identifies has its protections read, and refused. */
+function lockNotes({ chip, reportedLocks = [] }: FlashDevice, erase: readonly Range[]): string[] {
+  const locked = chip.part ? [] : mergeRanges(reportedLocks.filter((range) => touches(erase, range)));
+  if (locked.length === 0) return [];
+  return [
+    `The probe's tool finds ${describeRanges(locked)} write-protected. Unless a reset lifts that, the flash stops there: lift it first with the chip maker's tool.`,
+  ];
 }

@@ -1,7 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { join } from 'pathe';
 import { type FlashRegion, type FlashWriter, isSoundRegion } from '../../core/flash/device.ts';
-import { rangeEnd, touches } from '../../core/flash/ranges.ts';
+import { type Range, rangeEnd, touches } from '../../core/flash/ranges.ts';
 import { hex } from '../../core/hex.ts';
 import { optionValue, optionValues } from '../../core/runners/runners.ts';
 import { refuseOwnFlashing } from '../../core/runners/tool-options.ts';
@@ -18,12 +18,14 @@ export async function openOcdWriter(
   board: string[],
 ): Promise<FlashWriter | undefined> {
   refuseOwnFlashing(board);
-  const regions = await readRegions(target);
+  const banks = await describeBanks(target);
+  const regions = regionsOf(banks);
   if (regions.length === 0) return undefined;
   const file = join(folder, 'blocks.bin');
   const run = (script: string): Promise<string> => target.command(script, SLOW_REPLY_MILLISECONDS);
   return {
     regions,
+    reportedLocks: banks.flatMap((bank) => sectorsOf(bank).filter(({ isProtected }) => isProtected)),
     chunkSize: CHUNK_BYTES,
     read: (address, length) => target.readMemory(address, length),
     async prepare(): Promise<void> {
@@ -40,13 +42,16 @@ export async function openOcdWriter(
   };
 }
 
-async function readRegions(target: OpenOcdTarget): Promise<FlashRegion[]> {
-  const regions: FlashRegion[] = [];
+async function describeBanks(target: OpenOcdTarget): Promise<string[]> {
+  const descriptions: string[] = [];
   const banks = Number(await target.command('llength [flash list]'));
-  for (let bank = 0; bank < banks; bank++) {
-    const found = regionsOfBank(await describeBank(target, bank));
-    regions.push(...found.filter((region) => !touches(regions, region)));
-  }
+  for (let bank = 0; bank < banks; bank++) descriptions.push(await describeBank(target, bank));
+  return descriptions;
+}
+
+function regionsOf(banks: readonly string[]): FlashRegion[] {
+  const regions: FlashRegion[] = [];
+  for (const bank of banks) regions.push(...regionsOfBank(bank).filter((region) => !touches(regions, region)));
   return regions.sort((a, b) => a.start - b.start);
 }
 
@@ -63,15 +68,23 @@ async function describeBank(target: OpenOcdTarget, bank: number): Promise<string
 }
 
 /** From `flash info`. One-time programmable banks are left out. */
-export function regionsOfBank(description: string): FlashRegion[] {
+function sectorsOf(description: string): (Range & { isProtected: boolean })[] {
   const base = /^#\d+ : \S+ at (0x[0-9a-f]+)/im.exec(description)?.[1];
   if (!base || /\botp\b/i.test(description)) return [];
+  const rows = description.matchAll(/^\s*#\s*\d+: (0x[0-9a-f]+) \((0x[0-9a-f]+)(.*\) protected)?/gim);
+  return [...rows].map(([, offset, size, mark]) => ({
+    start: Number(base) + Number(offset),
+    size: Number(size),
+    isProtected: mark !== undefined,
+  }));
+}
+
+export function regionsOfBank(description: string): FlashRegion[] {
   const regions: FlashRegion[] = [];
-  for (const [, offset, size] of description.matchAll(/^\s*#\s*\d+: (0x[0-9a-f]+) \((0x[0-9a-f]+)/gim)) {
-    const sector = { start: Number(base) + Number(offset), size: Number(size), eraseSize: Number(size) };
+  for (const { start, size } of sectorsOf(description)) {
     const last = regions.at(-1);
-    if (last?.eraseSize === sector.size && rangeEnd(last) === sector.start) last.size += sector.size;
-    else regions.push(sector);
+    if (last?.eraseSize === size && rangeEnd(last) === start) last.size += size;
+    else regions.push({ start, size, eraseSize: size });
   }
   return regions.filter(isSoundRegion);
 }
