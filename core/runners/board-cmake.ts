@@ -38,10 +38,12 @@ export function readBoardCmake(files: FileSystem, target: Target, zephyr: string
     boardFolder: target.folder,
     args: new Map(names.map((name) => [name, argsOf(name)])),
     openocdSearch: [],
+    needsBuild: reader.needsBuild,
   };
 }
 
 class BoardScript {
+  needsBuild = false;
   flasher: string | undefined;
   readonly finalised = new Map<string, string[]>();
   readonly given = new Map<string, string[]>();
@@ -87,8 +89,10 @@ class BoardScript {
         const truth = this.truth(words);
         branching.active = branching.taken !== true && truth === true;
         if (branching.taken !== true && truth !== false) branching.taken = truth;
-      } else if (name === 'else' && branching) branching.active = branching.taken === false;
-      else if (['function', 'macro', 'foreach', 'while'].includes(name)) open.push({ active: false, taken: true });
+      } else if (name === 'else' && branching) {
+        branching.active = branching.taken === false;
+        this.needsBuild ||= branching.taken === undefined && open.slice(0, -1).every(({ active }) => active);
+      } else if (['function', 'macro', 'foreach', 'while'].includes(name)) open.push({ active: false, taken: true });
       else if (/^end(?:if|function|macro|foreach|while)$/.test(name)) open.pop();
       else if (isActive) this.apply(name, this.argumentsOf(words), path);
     }

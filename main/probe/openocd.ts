@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { dirname, join } from 'pathe';
-import { CannotStartError } from '../../core/errors.ts';
+import { CannotStartError, problemOf } from '../../core/errors.ts';
 import { resolve } from '../../core/files/paths.ts';
 import { optionValue, optionValues } from '../../core/runners/runners.ts';
 import { refuseOtherCore } from '../../core/runners/tool-options.ts';
@@ -68,8 +68,15 @@ export async function openOpenOcd(config: string | undefined, context: ProbeCont
     };
   } catch (error) {
     await stop();
-    throw missingScript(server.output()) ?? error;
+    const isPartial = !config && context.runners?.needsBuild;
+    throw missingScript(server.output()) ?? (isPartial ? buildFirst(error) : error);
   }
+}
+
+function buildFirst(error: unknown): CannotStartError {
+  const { message, remedy } = problemOf(error);
+  const advice = "Build the app first: part of this board's setup for OpenOCD depends on its Kconfig.";
+  return new CannotStartError(message, `${advice} ${remedy}`, { cause: error });
 }
 
 function missingScript(output: string): CannotStartError | undefined {
@@ -97,7 +104,7 @@ function openOcdArguments({ search, commands, board }: Setup, serial: string | u
   const script = [
     ...LISTENING,
     // Zephyr's board scripts look for this variable.
-    ...(serial ? [`set _ZEPHYR_BOARD_SERIAL ${tclWord(serial)}`, `adapter serial ${tclWord(serial)}`] : []),
+    ...(serial ? [`set _ZEPHYR_BOARD_SERIAL ${tclWord(serial)}; list`, `adapter serial ${tclWord(serial)}`] : []),
     ...commands,
     ...selectCore(optionValue(board, '--target-handle')),
     // Again, over whatever the scripts chose. After a script's own `init`, these are refused.

@@ -12,6 +12,7 @@ import { setTrusted } from '../../main/tools/trust.ts';
 import {
   binImage,
   cableTo,
+  failure,
   openedProbe,
   PATIENCE,
   pattern,
@@ -141,6 +142,20 @@ test("a script that fails gives OpenOCD's own reason", async (context) => {
   needTools(context, 'openocd');
   const script = join(temporaryFolder({ 'a.cfg': 'source [find target/nonesuch.cfg]' }), 'a.cfg');
   await expect(openedProbe(`openocd:${script}`)).rejects.toThrow('This OpenOCD has no target/nonesuch.cfg');
+});
+
+test('a board whose OpenOCD setup only a build can tell says so', async (context) => {
+  needTools(context, 'openocd');
+  const choice = 'if(CONFIG_ARM)\nset(STEP arm)\nelse()\nset(STEP riscv)\nendif()\n';
+  const runner = `board_finalize_runner_args(openocd --cmd-pre-init "error unknown_\${STEP}")`;
+  const remedyWith = async (script: string) => {
+    const configuration = boardWith('openocd', '', { 'board.cmake': script });
+    const settings = temporarySettings();
+    await setTrusted(settings, configuration.appFolder, true);
+    return (await failure(openedProbe('openocd', { configuration, settings }))).remedy;
+  };
+  expect(await remedyWith(choice + runner)).toContain('Build the app first');
+  expect(await remedyWith(`set(CONFIG_ARM y)\n${choice}${runner}`)).not.toContain('Build the app first');
 });
 
 test('sectors of several sizes become several regions', () => {
