@@ -139,7 +139,7 @@ export const pinCalls = {
   'pins.drawing': takes(picture).gives<Drawing>(),
   /** Null for a name that is no pad. */
   'pins.pad': takes(inPackage.extend({ pad: name })).gives<PadDetail | null>(),
-  /** The claims on a pad, or of a node and the nodes below it. */
+  /** The claims on a pad, or of a device and its children, or of a pinctrl state or group. */
   'pins.claims': takes(z.object({ pad: name.optional(), node: name.optional() })).gives<
     (PadOwner & { pad: string })[]
   >(),

@@ -3,6 +3,8 @@ import type { ClockSpec } from './clock.ts';
 import { clockName, type SettingReader } from './reader.ts';
 import { oscillator, statedFrequency } from './stages.ts';
 
+const ONLY_STATED = 'This is what the devicetree states. Pinwright has no model of this chip to check it by.';
+
 /** The `fixed-clock` and `fixed-factor-clock` nodes that the family has not described, and what hangs on them. */
 export function genericClocks(reader: SettingReader, described: readonly ClockSpec[]): ClockSpec[] {
   const names = new Map<DeviceNode | undefined, string>(described.map(({ node, name }) => [node, name]));
@@ -18,8 +20,13 @@ export function genericClocks(reader: SettingReader, described: readonly ClockSp
   const consumers = [...new Set([...providers].flatMap(({ requiredBy }) => requiredBy))].filter(
     (node) => node.enabled && node !== cpu && !providers.has(node) && !opaque.has(node) && !names.has(node),
   );
+  // Where a family has a model, that knows better than what is stated.
+  const stating = (described.length > 0 ? [] : reader.devices.nodes).filter(
+    (node) => node.has('#clock-cells') && node.has('clock-frequency') && !providers.has(node) && !opaque.has(node),
+  );
   return [
     ...fixed.map((node) => fixedClock(reader, node)),
+    ...stating.map((node) => statedClock(reader, node)),
     ...[...opaque].filter((node) => !providers.has(node) && !names.has(node)).map(opaqueClock),
     ...scaled.map((node) => fixedFactorClock(reader, node, nameOf)),
     ...(described.some(({ name }) => name === 'cpu') ? [] : [cpuClock(reader, providers)]),
@@ -37,6 +44,10 @@ function fixedClock(reader: SettingReader, node: DeviceNode): ClockSpec {
     power,
     ...oscillator(reader.frequency(node)),
   };
+}
+
+function statedClock(reader: SettingReader, node: DeviceNode): ClockSpec {
+  return { ...fixedClock(reader, node), title: node.compatibles[0] ?? 'Clock', notes: [ONLY_STATED] };
 }
 
 function fixedFactorClock(reader: SettingReader, node: DeviceNode, nameOf: (node: DeviceNode) => string): ClockSpec {
@@ -66,10 +77,7 @@ function cpuClock(reader: SettingReader, providers: ReadonlySet<DeviceNode>): Cl
   const node = reader.cpu();
   const base = { name: 'cpu', kind: 'cpu', title: 'Processor', node, generic: true } as const;
   const stated = statedFrequency(reader);
-  if (stated) {
-    const notes = ['This is what the devicetree states. Pinwright has no model of this chip to check it by.'];
-    return { ...base, hz: stated.value, factors: [stated], notes };
-  }
+  if (stated) return { ...base, hz: stated.value, factors: [stated], notes: [ONLY_STATED] };
   const [input] = node?.nodes('clocks') ?? [];
   if (input && providers.has(input)) return { ...base, parent: clockName(input) };
   return { ...base, notes: ['The devicetree states no frequency, and Pinwright has no model of this chip.'] };

@@ -75,7 +75,7 @@ function deviceChoices(muxing: Muxing, device: DeviceNode, offer: Offer): Choice
     id: `${device.path} ${functionName(offer)} ${use} ${purpose}`,
     title: functionName(offer),
     effect: [`${ownerName(device)} ${purpose}`, remark].filter(Boolean).join(', '),
-    brief: useOf(device) ? `${ownerName(device)} ${purpose}` : purpose,
+    brief: use && !useOf(device) ? purpose : `${ownerName(device)} ${purpose}`,
     select: offer.select,
     class: classify(use, device.compatibles[0], offer.peripheral),
     ...rest,

@@ -1,5 +1,5 @@
 import type { Analysis } from '../analysis/analysis.ts';
-import type { PadSummary, PictureRequest, PinOverview } from '../api/pins.ts';
+import type { PadOwner, PadSummary, PictureRequest, PinOverview } from '../api/pins.ts';
 import type { Package } from '../chips/chip.ts';
 import { type ConnectorPin, connectorsOf } from './connectors.ts';
 import { drawConnectors, type PositionFace } from './drawing/connectors.ts';
@@ -74,8 +74,13 @@ export function drawChip(
 
 function padFace({ name, position, bonded, tone, owners, fixed, fault, changed }: PadSummary, idle: string): Face {
   const hasSelect = owners.some(({ kind }) => kind === 'chip-select');
+  // A bus's recovery GPIO has the name of the signal whose pad it borrows.
+  const isRepeat = ({ kind, node, purpose }: PadOwner): boolean =>
+    kind === 'gpio' &&
+    owners.some((other) => other.kind === 'pinctrl' && other.node === node && other.purpose === purpose.toUpperCase());
   const shown = owners.filter(
-    ({ kind, purpose }, index) => (kind !== 'reserved' || index === 0) && !(purpose === 'CS' && hasSelect),
+    (owner, index) =>
+      (owner.kind !== 'reserved' || index === 0) && !(owner.purpose === 'CS' && hasSelect) && !isRepeat(owner),
   );
   const uses = [
     ...shown.map((owner) => (owner.kind === 'reserved' ? 'reserved' : `${owner.name} ${owner.purpose}`.trim())),

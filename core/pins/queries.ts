@@ -22,8 +22,7 @@ export const pinQueries: Queries<typeof pinCalls> = {
   'pins.solve': (analysis, { requests, locked }) => solvePins(analysis, requests, locked),
 
   'pins.claims': (analysis, { pad, node }) => {
-    const isAsked = (claim: Claim): boolean =>
-      claim.pad === pad || claim.device.path === node || claim.device.parent?.path === node;
+    const isAsked = (claim: Claim): boolean => claim.pad === pad || (node !== undefined && isMadeBy(claim, node));
     const claims = pinModel(analysis).claims.filter((claim) => isAsked(claim) && claim.kind !== 'reserved');
     return distinctUses(claims).map((claim) => ({ ...ownerOf(analysis, claim), pad: claim.pad }));
   },
@@ -56,6 +55,12 @@ export const pinQueries: Queries<typeof pinCalls> = {
     );
   },
 };
+
+/** By the device or its parent, or by the pinctrl state or group that holds the entry. */
+function isMadeBy({ device, entry, property }: Claim, path: string): boolean {
+  const states = entry ? device.nodes(property).filter((state) => state === entry.node.parent) : [];
+  return [device, device.parent, entry?.node, ...states].some((node) => node?.path === path);
+}
 
 function claimById(analysis: Analysis, id: string): Claim {
   const claim = pinModel(analysis).claims.find((candidate) => candidate.id === id);

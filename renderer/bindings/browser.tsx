@@ -26,7 +26,7 @@ export function BindingBrowser(): ReactNode {
               value={query}
               onChange={setQuery}
             />
-            {data && <span className="muted">{rows.length.toLocaleString('en')}</span>}
+            {data && <span className="muted">{rows.length.toLocaleString('en')} found</span>}
           </Toolbar>
           {!data && <Loading label="Reading the bindings…" />}
           {data && rows.length === 0 && (

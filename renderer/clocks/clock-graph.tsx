@@ -123,7 +123,9 @@ function CardText({ clock }: { clock: ClockView }): ReactNode {
       </span>
       <span className="clock-line">
         <span className="clock-frequency mono">{frequency}</span>
-        <span className="clock-aside truncate">{state === 'loop' ? `from ${parent}` : limit?.brief}</span>
+        <span className="clock-aside truncate">
+          {state === 'loop' ? `from ${parent}` : limit?.brief !== frequency && limit?.brief}
+        </span>
       </span>
       {uart && <span className="clock-aside clock-uart truncate">{uart.text}</span>}
     </>

@@ -23,20 +23,20 @@ export function ClocksView(): ReactNode {
   const offCount = clocks.filter(({ state }) => state === 'off').length;
   return (
     <div className="fill">
-      <Toolbar label="Clocks">
-        {family && (
-          <Button icon="wand" onPress={() => showFrequencyDialog(selected ?? 'cpu')}>
-            Set frequency…
-          </Button>
-        )}
-        {offCount > 0 && (
-          <Checkbox isSelected={showsOff} onChange={setShowsOff}>
-            Show {offCount} off
-          </Checkbox>
-        )}
-        <span className="spacer" />
-        <span className="muted">{family}</span>
-      </Toolbar>
+      {(family || offCount > 0) && (
+        <Toolbar label="Clocks">
+          {family && (
+            <Button icon="wand" onPress={() => showFrequencyDialog(selected ?? 'cpu')}>
+              Set frequency…
+            </Button>
+          )}
+          {offCount > 0 && (
+            <Checkbox isSelected={showsOff} onChange={setShowsOff}>
+              Show those that are off ({offCount})
+            </Checkbox>
+          )}
+        </Toolbar>
+      )}
       <Caveat overview={overview} />
       <ClockGraph clocks={clocks.filter(({ name }) => shown.has(name))} selected={selected} />
     </div>
@@ -46,7 +46,9 @@ export function ClocksView(): ReactNode {
 function Caveat({ overview: { family, kconfig } }: { overview: ClockOverview }): ReactNode {
   if (!family)
     return (
-      <Notice tone="info">Pinwright has no model of this chip's clocks, so only its fixed clocks are known.</Notice>
+      <Notice tone="info">
+        Pinwright has no model of this chip's clock tree. These are the frequencies that its devicetree states.
+      </Notice>
     );
   if (!kconfig) return null;
   return (

@@ -3,6 +3,7 @@ import type { ReactNode } from 'react';
 import type { NodeDetails, NodeEdit, PropertyField } from '../../core/api/language.ts';
 import { showBinding } from '../bindings/shown-binding.ts';
 import {
+  Breakable,
   Button,
   Checkbox,
   EmptyState,
@@ -51,7 +52,11 @@ export function NodeHeader({ selection }: { selection: Selection }): ReactNode {
       <InspectorHeader
         icon="symbol-structure"
         title={node.labels[0] ?? node.name}
-        subtitle={<span className="mono">{path}</span>}
+        subtitle={
+          <span className="mono">
+            <Breakable>{path}</Breakable>
+          </span>
+        }
       >
         <Menu groups={actions}>
           <IconButton icon="ellipsis" label="Actions for the node" />

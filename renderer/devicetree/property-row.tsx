@@ -46,7 +46,7 @@ export function PropertyRow({ path, field }: { path: string; field: PropertyFiel
         ) : (
           <span className="mono">{name}</span>
         )}
-        {origin === 'user' && <Icon name="edit" tone="changed" label="in your overlay" />}
+        {origin === 'user' && <Icon name="debug-breakpoint-log" tone="changed" label="in your overlay" />}
         {field.required && !isSet && <Badge tone="warning">required</Badge>}
         {field.deprecated && <Badge>deprecated</Badge>}
         <span className="spacer" />

@@ -114,7 +114,7 @@ function NodeLine({ row: { node, matched } }: { row: NodeRow }): ReactNode {
       <span className={node.enabled ? 'node-title truncate' : 'node-title truncate muted'}>{label ?? node.name}</span>
       <span className="spacer muted truncate node-detail">{matched ?? detail}</span>
       {severity && <ToneIcon tone={severity} />}
-      {node.edited && <Icon name="edit" tone="changed" label="in your overlay" />}
+      {node.edited && <Icon name="debug-breakpoint-log" tone="changed" label="in your overlay" />}
     </>
   );
 }

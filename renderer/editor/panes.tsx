@@ -49,6 +49,8 @@ export function DiffPane({ tab }: { tab: Extract<Tab, { kind: 'diff' }> }): Reac
       ...editorOptions(),
       readOnly: true,
       lineDecorationsWidth: 14,
+      // In one column, the two line numbers stand side by side and need a space between them.
+      lineNumbersMinChars: String(Math.max(original.getLineCount(), modified.getLineCount())).length + 1,
       ignoreTrimWhitespace: false,
       renderOverviewRuler: false,
       renderGutterMenu: false,

@@ -20,6 +20,7 @@ import {
   ToneIcon,
 } from '../components/index.ts';
 import { useSize } from '../components/use-size.ts';
+import { ChooseBoardButton } from '../project/no-board.tsx';
 import { useQuery } from '../state/query.ts';
 import { findingId, select, useSelection } from '../state/selection.ts';
 import { regionId, selectPartition } from './actions.ts';
@@ -37,9 +38,11 @@ export function MemoryView(): ReactNode {
     return (
       <EmptyState
         icon="database"
-        title="This board's devicetree describes no flash or RAM."
+        title="This board's devicetree describes no flash or RAM"
         description="Enable a memory node in the overlay, or choose another board."
-      />
+      >
+        <ChooseBoardButton />
+      </EmptyState>
     );
   }
   const rams = map.devices.filter(({ kind }) => kind === 'ram');

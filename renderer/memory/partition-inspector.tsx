@@ -49,7 +49,7 @@ export function PartitionInspector({ selection }: { selection: Selection }): Rea
   return (
     <EmptyState
       icon="database"
-      title="That partition is no longer there."
+      title="That partition is no longer there"
       description="Choose one in the Memory view."
     />
   );

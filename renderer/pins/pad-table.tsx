@@ -15,7 +15,7 @@ export function PadTable({ pads }: { pads: PadSummary[] }): ReactNode {
     return (
       <EmptyState
         icon="search"
-        title="No pad matches."
+        title="No pad matches"
         description="Try a pad, an owner, a function, or the word free."
       />
     );
@@ -72,7 +72,7 @@ function ownerCell(pad: PadSummary): ReactNode {
       {pad.fault ? (
         <ToneIcon tone={pad.fault} />
       ) : (
-        pad.changed && <Icon name="edit" tone="changed" label="Set by your app" />
+        pad.changed && <Icon name="debug-breakpoint-log" tone="changed" label="Set by your app" />
       )}
     </span>
   );

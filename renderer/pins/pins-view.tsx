@@ -13,6 +13,7 @@ import {
   Toolbar,
 } from '../components/index.ts';
 import { useSize } from '../components/use-size.ts';
+import { ChooseBoardButton } from '../project/no-board.tsx';
 import { findCommand, runCommand } from '../shell/commands.ts';
 import { usePreference } from '../state/preferences.ts';
 import { useQuery } from '../state/query.ts';
@@ -85,13 +86,17 @@ export function PinsView(): ReactNode {
       </Toolbar>
       <LiveNotice />
       <Caveats overview={overview} tab={tab} />
-      {found.length === 0 && query.trim() !== '' && <Notice tone="info">No pad matches “{query.trim()}”.</Notice>}
+      {tab !== 'table' && found.length === 0 && query.trim() !== '' && (
+        <Notice tone="info">No pad matches “{query.trim()}”.</Notice>
+      )}
       {overview.pads.length === 0 ? (
         <EmptyState
           icon="chip"
-          title="This board's devicetree names no pads."
+          title="This board's devicetree names no pads"
           description="It has no enabled GPIO port. Enable one in the overlay, or choose another board."
-        />
+        >
+          <ChooseBoardButton />
+        </EmptyState>
       ) : tab === 'table' ? (
         <PadTable pads={found} />
       ) : (
@@ -151,15 +156,15 @@ function Caveats({ overview, tab }: { overview: PinOverview; tab: PinsTab }): Re
       </Notice>
     );
   }
-  if (overview.package || tab !== 'ports') return null;
+  if (overview.package || tab !== 'ports' || overview.pads.length === 0) return null;
   const importing = findCommand(IMPORT_COMMAND) && (
     <Button variant="link" onPress={() => runCommand(IMPORT_COMMAND)}>
-      Import chip data…
+      Import…
     </Button>
   );
   return (
     <Notice tone="info" actions={importing}>
-      The package is not known, and may lack some of these pads.
+      The package is not known, and may lack some pads. Those of ST and Microchip can be imported.
     </Notice>
   );
 }

@@ -13,6 +13,13 @@ export function byPlace(a: Place, b: Place): number {
   return a.file.localeCompare(b.file) || a.line - b.line || a.column - b.column;
 }
 
+const BREAKING: Code[] = ['dts/syntax', 'dts/missing-include', 'dts/preprocessor', 'dts/limit'];
+
+/** After such a fault, part of the text is skipped or may be misread, so other findings may only follow from it. */
+export function breaksText({ code }: Finding): boolean {
+  return BREAKING.includes(code);
+}
+
 export function showFinding(finding: Finding, focus: boolean): void {
   selectFinding(finding, 'problems');
   void reveal(finding, { focus });

@@ -14,7 +14,7 @@ import {
 import { reveal } from '../editor/actions.ts';
 import { useFindings } from '../state/project.ts';
 import { findingId, selectFinding, useSelection } from '../state/selection.ts';
-import { applyFix, asText, byPlace, showFinding, silence } from './actions.ts';
+import { applyFix, asText, breaksText, byPlace, showFinding, silence } from './actions.ts';
 
 /** A finding, or below it one of its other places or fixes. */
 interface Row {
@@ -31,7 +31,10 @@ function rowsOf(findings: Finding[], filter: string): Row[] {
   const words = filter.toLowerCase().split(/\s+/);
   return [...new Map(findings.map((finding) => [findingId(finding), finding]))]
     .filter(([, finding]) => words.every((word) => asText(finding).toLowerCase().includes(word)))
-    .sort(([, a], [, b]) => RANKS[a.severity] - RANKS[b.severity] || byPlace(a, b))
+    .sort(
+      ([, a], [, b]) =>
+        RANKS[a.severity] - RANKS[b.severity] || Number(breaksText(b)) - Number(breaksText(a)) || byPlace(a, b),
+    )
     .map(([id, finding]) => {
       const children = [
         ...finding.related.map((place, index) => ({ id: `${id} place ${index}`, finding, place })),

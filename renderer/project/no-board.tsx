@@ -1,10 +1,33 @@
 import type { ReactNode } from 'react';
+import { withoutCommandLine } from '../../core/api/problem.ts';
 import { Button, EmptyState, Loading, ProblemState } from '../components/index.ts';
+import { useTabs } from '../editor/tabs.ts';
 import { runCommand } from '../shell/commands.ts';
+import type { View } from '../shell/contribution-types.ts';
 import { useProject } from '../state/project.ts';
 import { chooseZephyr, openFolder, openProject } from './actions.ts';
 
-/** Stands in for a view until a board is loaded: what is missing, and the button for it. */
+/** Stands in for a view until a board is loaded. It is brief while the empty editor beside it says why. */
+export function AwaitingBoard({ view }: { view: View }): ReactNode {
+  const { project, isBusy } = useProject();
+  const hasTab = useTabs(({ tabs }) => tabs.length > 0);
+  if (hasTab || isBusy || !project) return <NoBoard />;
+  return (
+    <EmptyState icon={view.icon} title="This view needs a board">
+      {project.workspace ? <ChooseBoardButton /> : <Button onPress={chooseZephyr}>Choose Zephyr…</Button>}
+    </EmptyState>
+  );
+}
+
+export function ChooseBoardButton({ variant }: { variant?: 'primary' }): ReactNode {
+  return (
+    <Button variant={variant} onPress={() => runCommand('project.chooseBoard')}>
+      Choose board…
+    </Button>
+  );
+}
+
+/** What is missing before a board can be loaded, and the button for it. */
 export function NoBoard(): ReactNode {
   const { project, isBusy } = useProject();
   if (isBusy) return <Loading label="Reading the board…" />;
@@ -31,11 +54,7 @@ export function NoBoard(): ReactNode {
       </EmptyState>
     );
   }
-  const chooseBoard = (
-    <Button variant="primary" onPress={() => runCommand('project.chooseBoard')}>
-      Choose board…
-    </Button>
-  );
+  const chooseBoard = <ChooseBoardButton variant="primary" />;
   if (status === 'failed' && problem) {
     return (
       <ProblemState problem={problem}>
@@ -49,7 +68,7 @@ export function NoBoard(): ReactNode {
     <EmptyState
       icon="circuit-board"
       title={problem?.message ?? 'No board is chosen.'}
-      description="The board decides which files apply, and which chip is shown."
+      description={`${withoutCommandLine(problem?.remedy ?? '')} The board decides which files apply, and which chip is shown.`}
     >
       {chooseBoard}
     </EmptyState>

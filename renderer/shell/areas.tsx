@@ -1,5 +1,6 @@
 import type { ReactNode } from 'react';
 import { Icon, IconButton } from '../components/index.ts';
+import { PartialMark } from '../problems/counts.tsx';
 import { runCommand } from './commands.ts';
 import type { View } from './contribution-types.ts';
 import { Guard } from './guard.tsx';
@@ -77,6 +78,7 @@ export function TabbedArea({ area, title }: { area: 'pictures' | 'panels'; title
     <section className="fill area" data-area={area} aria-label={title}>
       <div className="area-bar">
         <TabStrip label={title} look="views" tabs={tabs} selectedId={front?.id} onSelect={showView} />
+        {area === 'pictures' && <PartialMark />}
         <IconButton
           icon={isMaximized ? 'screen-normal' : 'screen-full'}
           label={`${isMaximized ? 'Restore' : 'Maximize'} ${title.toLowerCase()}`}

@@ -1,5 +1,5 @@
 import { Activity, type ReactNode, useState } from 'react';
-import { NoBoard } from '../project/no-board.tsx';
+import { AwaitingBoard } from '../project/no-board.tsx';
 import { useProject } from '../state/project.ts';
 import type { View } from './contribution-types.ts';
 import { Guard } from './guard.tsx';
@@ -17,7 +17,7 @@ function HeldView({ view, isShown }: { view: View; isShown: boolean }): ReactNod
   return (
     <div className="fill view" role="tabpanel" aria-label={view.title} hidden={!isShown}>
       <Activity mode={isShown || view.keepRunning ? 'visible' : 'hidden'}>
-        <Guard>{view.needsBoard && !isReady ? <NoBoard /> : <view.component />}</Guard>
+        <Guard>{view.needsBoard && !isReady ? <AwaitingBoard view={view} /> : <view.component />}</Guard>
       </Activity>
     </div>
   );

@@ -18,7 +18,7 @@ export interface Notification {
 }
 
 const MOST_SHOWN = 4;
-const GOOD_NEWS_MILLISECONDS = 5000;
+const GOOD_NEWS_MILLISECONDS = { plain: 5000, withButtons: 30_000 };
 
 export const useNotifications = create<Notification[]>(() => []);
 
@@ -26,7 +26,7 @@ export function dismiss(notification: Notification): void {
   useNotifications.setState((shown) => shown.filter((other) => other !== notification), true);
 }
 
-/** Errors, warnings and anything with a button stay until dismissed. A repeated message replaces the earlier one. */
+/** Errors and warnings stay until dismissed. A repeated message replaces the earlier one. */
 export function notify(notification: Notification): void {
   useNotifications.setState(
     (shown) => [...shown.filter(({ message }) => message !== notification.message), notification].slice(-MOST_SHOWN),
@@ -36,8 +36,11 @@ export function notify(notification: Notification): void {
     'Messages',
     `${new Date().toLocaleTimeString()}  ${notification.message} ${notification.remedy ?? ''}\n`,
   );
-  const isGoodNews = notification.tone === 'info' || notification.tone === 'success';
-  if (isGoodNews && !notification.actions?.length) setTimeout(() => dismiss(notification), GOOD_NEWS_MILLISECONDS);
+  if (notification.tone === 'error' || notification.tone === 'warning') return;
+  setTimeout(
+    () => dismiss(notification),
+    GOOD_NEWS_MILLISECONDS[notification.actions?.length ? 'withButtons' : 'plain'],
+  );
 }
 
 /** The cause and remedy of anything thrown. */

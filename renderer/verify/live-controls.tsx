@@ -46,7 +46,7 @@ export function LiveNotice(): ReactNode {
   return (
     <Notice
       tone={differing > 0 ? 'warning' : 'success'}
-      actions={differing > 0 && sample.canChange && command('verify.apply', 'Apply to Chip')}
+      actions={differing > 0 && sample.canChange && command('verify.apply', 'Apply to chip')}
     >
       {sample.simulated ? 'Live, simulated' : 'Live'}: {count}.
     </Notice>

@@ -39,6 +39,8 @@ export function Welcome(): ReactNode {
               {description}
             </Card>
           ))}
+        </div>
+        <div className="welcome-column">
           <h3>Examples</h3>
           {examples?.map(({ id, title, description }) => (
             <Card key={id} icon="chip" title={title} onPress={() => openExample(id)}>

@@ -122,11 +122,13 @@ test('fixed clocks are followed, and what cannot be known is unknown', () => {
       quartz: quartz { compatible = "fixed-clock"; clock-frequency = <12000000>; #clock-cells = <0>; };
       scaled: scaled { compatible = "fixed-factor-clock"; clocks = <&quartz>; clock-mult = <5>; clock-div = <3>; };
       other: other { compatible = "test,pll"; #clock-cells = <0>; };
+      control: control { compatible = "test,rcc"; clock-frequency = <96000000>; #clock-cells = <2>; };
       after: after { compatible = "fixed-factor-clock"; clocks = <&other>; clock-div = <2>; };
       stopped: stopped { compatible = "fixed-factor-clock"; clocks = <&quartz>; clock-div = <0>; };
     };`,
   });
   expect(['scaled', 'after', 'stopped', 'cpu'].map((name) => hzOf(analysis, name))).toEqual([20e6, null, null, null]);
+  expect(hzOf(analysis, 'control')).toBe(96e6);
   expect(findingsOf(analysis, 'clock/')).toEqual([]);
 });
 

@@ -63,7 +63,7 @@ for (const { id, edit, from, to, signal, free } of EXAMPLES) {
       await press('Live pins');
       await expect(page.getByText('Live, simulated: 2 pads differ.')).toBeVisible();
       await expect(pad(from)).toHaveAccessibleName(new RegExp(`on the chip: ${signal}`));
-      await press('Apply to Chip');
+      await press('Apply to chip');
       await press('Change');
       await expect(page.getByText('Live, simulated: no pad differs.')).toBeVisible();
       await runCommand(page, 'Go to Pad');

@@ -30,6 +30,7 @@ test.each(Object.entries({ light, dark }))('text reaches WCAG AA in the %s theme
     ...pairs(classes, /^surface/),
     ...pairs(/^syntax-/, /^(surface|surface-lit|editor-line)$/),
     ...pairs(/^on-class$/, classes),
+    ...pairs(/^on-pad$/, /^pad-/),
     ...pairs(/^on-accent$/, /^accent-fill/),
   ];
   expect(all.length).toBeGreaterThan(200);

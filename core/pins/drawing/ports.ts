@@ -19,7 +19,7 @@ export function drawPorts(ports: readonly PortFaces[], room?: number): Drawing {
       const faces = all.slice(index * ROWS, (index + 1) * ROWS);
       const longest = Math.max(LABEL_CHARACTERS.least, ...faces.map((face) => face.label.length));
       const labelCharacters = Math.min(longest, LABEL_CHARACTERS.most);
-      const title = shorten(index === 0 ? name : `${name}, more`, labelCharacters + 6);
+      const title = shorten(index === 0 ? name : `${name} (cont.)`, labelCharacters + 6);
       const width = length + labelReach(labelCharacters);
       return { title, faces, labelCharacters, width, height: HEADING + faces.length * PITCH };
     }),

@@ -113,6 +113,15 @@ test('a disconnected nRF signal claims no pad', () => {
   expect(pinQueries['pins.claims'](analysis, { node: '/uart0' }).map(({ pad }) => pad)).toEqual(['P0.06']);
 });
 
+test('a pad is related to its owners alone, and a pinctrl state or group to its own pads', () => {
+  const analysis = familyAnalysis('nrf', '&serial { group2 { psels = <0x10008>; }; };');
+  const padsOf = (asked) => pinQueries['pins.claims'](analysis, asked).map(({ pad }) => pad);
+  const state = analysis.devicetree.devices.byLabel('serial')?.path;
+  expect(padsOf({ pad: 'P0.06' })).toEqual(['P0.06']);
+  expect(padsOf({ node: state })).toEqual(['P0.06', 'P0.08']);
+  expect(padsOf({ node: `${state}/group2` })).toEqual(['P0.08']);
+});
+
 test('ADC channels, USB and location properties claim their pads', () => {
   const channel = (adc: string, more: string) =>
     `&${adc} { status = "okay"; #address-cells = <1>; #size-cells = <0>; channel@3 { reg = <3>; ${more} }; };`;
