@@ -227,7 +227,13 @@ function checkAllowed(context: BindContext, device: Device, spec: PropertySpec, 
       related: declaration(spec),
     });
   };
-  const choices = isList && !context.release.checksArrayEnums ? undefined : spec.enum;
+  const isHeldWhole = isList && !context.release.checksArrayEnums;
+  // An entry of an enum that is itself a list is kept as its items with commas between them.
+  if (isHeldWhole && spec.enum && !(values.length > 1 && spec.enum.includes(String(values)))) {
+    const reason = 'before Zephyr 4.0, an enum is compared with the whole array and not with each item';
+    refuse(`${name} cannot be ${show(values)}: ${reason}.`, device.spanOf(name), values[0] ?? '', []);
+  }
+  const choices = isHeldWhole ? undefined : spec.enum;
   for (const [index, value] of values.entries()) {
     if (!choices || choices.includes(value)) continue;
     const item = typeof value === 'string' ? device.properties.get(name)?.values[index] : device.cells(name)[index];

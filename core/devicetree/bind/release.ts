@@ -5,7 +5,7 @@ import type { DevicetreeInput } from '../devicetree.ts';
  * that came after the newest known. `mark` is what Zephyr's devicetree scripts hold once they have the rule.
  */
 const RULES = {
-  /** An `enum` holds for each element of an array. */
+  /** An `enum` holds for each element of an array, rather than for the whole of it. */
   checksArrayEnums: { since: [4, 0], mark: /def enum_indices/ },
   /** A property that is set again moves to the end of its node. */
   movesReassigned: { since: [4, 2], mark: /self\.props\.pop\(name, None\)\s+if not prop/ },

@@ -42,6 +42,8 @@ describe('the bound tree', () => {
   test('follows the rules of the release', () => {
     const older = { input: { zephyrVersion: { major: 3, minor: 7 } } };
     expect(load('&uart { status = "ok"; };', older).devices.byLabel('uart')?.enabled).toBe(true);
+    expect(codesOf('&uart { widths = <7 8>; };', older)).toEqual(['binding/value-not-allowed']);
+    expect(codesOf('&uart { widths = <7 8>; };')).toEqual([]);
     expect(codesOf('/ { cpus { mixed = <1>, "a"; }; };', older)).toEqual([]);
     expect(codesOf('/ { cpus { mixed = <1>, "a"; }; };')).toEqual(['binding/wrong-type']);
   });

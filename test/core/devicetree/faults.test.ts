@@ -37,6 +37,7 @@ const CASES: [string, ...string[]][] = [
   ['#define F(x) x\n/ { p = <F(1>; };', 'dts/preprocessor F', 'dts/syntax >'],
   ['#define F(x) x\n/ { p = <F(1, 2) F>; };', 'dts/preprocessor F', 'dts/unknown-macro F'],
   ['&own { own: a { }; };', 'dts/unknown-label &own'],
+  ['/ { built = __DATE__, __TIME__; };\n/ { /delete-property/ built; };'],
   ['#warning careful\n', 'dts/preprocessor-warning #warning careful'],
   ['#include "none.dtsi"\n&from_there { };', 'dts/missing-include "none.dtsi"'],
   [
