@@ -62,9 +62,9 @@ export function westProjects(files: FileSystem, west: WestWorkspace): WestProjec
   const everything: ImportScope = { prefix: '', admits: () => true };
   const file = join(home, west.config.get('manifest.file') ?? 'west.yml');
   manifests.read(file, home, everything);
-  // Schema 0.9 took no group filter from an imported manifest.
+  // With schema 0.9, west applies no manifest's group filter, not even the first one's.
   const own = mapOf(readYamlFile(files, file).manifest);
-  const declared = textOf(own.version) === '0.9' ? textsOf(own['group-filter']) : manifests.groupFilter;
+  const declared = textOf(own.version) === '0.9' ? [] : manifests.groupFilter;
 
   const groupFilter = [...declared, ...switches('manifest.group-filter')];
   const isEnabled = (group: string): boolean => groupFilter.findLast((item) => item.slice(1) === group)?.[0] !== '-';
