@@ -33,6 +33,8 @@ test('the editor completes, explains, mends, renames and navigates', async ({ st
     await expect(page.locator('.squiggly-error')).toHaveCount(1);
     await keyboard.press('ControlOrMeta+.');
     await expect(page.locator('.action-widget').first()).toContainText('Change to sercom4');
+    const title = page.locator('.action-widget .action .title').first();
+    expect(await title.evaluate(({ scrollWidth, clientWidth }) => scrollWidth - clientWidth)).toBe(0);
     await keyboard.press('Enter');
     await expectInEditor(page, /&sercom4\s\{\}/);
   });
