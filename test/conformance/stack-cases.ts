@@ -1,5 +1,6 @@
 import { existsSync, globSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join } from 'pathe';
+import { compareVersions } from '../../core/zephyr/cmake/condition.ts';
 import type { Choices, TargetInfo } from '../../core/zephyr/configuration.ts';
 import { cacheFolder } from '../support/outside.ts';
 import type { StackCase } from './stack-judge.ts';
@@ -194,9 +195,27 @@ const MADE: Record<string, MadeApp> = {
   },
 };
 
+const OLDER_MODEL: MadeApp = {
+  board: 'legacy@1.1.0',
+  script: `list(APPEND BOARD_ROOT \${CMAKE_CURRENT_LIST_DIR})`,
+  files: {
+    'boards/arm/legacy/revision.cmake': 'board_check_revision(FORMAT MAJOR.MINOR.PATCH VALID_REVISIONS 1.0.0 1.1.0)',
+    ...Object.fromEntries(
+      ['Kconfig.board', 'legacy_defconfig', 'legacy.dts', 'legacy_1_1_0.overlay'].map((name) => [
+        `boards/arm/legacy/${name}`,
+        '',
+      ]),
+    ),
+    'boards/legacy.overlay': '',
+    'boards/legacy_1_1_0.overlay': '',
+    'app.overlay': '',
+  },
+};
+
 export function madeCases(version: string | null): NamedCase[] {
   const apps = version?.startsWith('3.') ? JSON.parse(JSON.stringify(MADE).replace(FULL_NAME, '')) : MADE;
-  return Object.entries<MadeApp>(apps).map(([kind, made]) => madeCase(kind, made));
+  const older = version && compareVersions(version, '4.1.99') < 0 ? { 'a board with no board.yml': OLDER_MODEL } : {};
+  return Object.entries<MadeApp>({ ...apps, ...older }).map(([kind, made]) => madeCase(kind, made));
 }
 
 export function madeCase(kind: string, { board, script = '', files, choices }: MadeApp): NamedCase {

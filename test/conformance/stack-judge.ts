@@ -142,7 +142,7 @@ function stackOf(zephyr: string, app: string, build: string, options: string[]):
   );
   const paths = (name: string) => lists[name].map((path) => resolve(app, path));
   return {
-    board: lists.board[0],
+    board: lists.board[0].replace(/\/$/, ''),
     sources: paths('sources'),
     includeFolders: paths('includeFolders'),
     bindingFolders: paths('bindingFolders'),
