@@ -28,7 +28,9 @@ const HOW_TO_CHOOSE = withCommandLine('Choose the folder that holds Zephyr.', 'g
 export function findZephyr(files: FileSystem, clues: WorkspaceClues): FoundZephyr {
   const [zephyr, foundBy] = locate(files, clues);
   const version = versionOf(files, zephyr);
-  if (version && compareVersions(version, OLDEST_VERSION) < 0) {
+  // Shortly before 3.7, as in the nRF Connect SDK 2.7, boards were already described as they are now.
+  const isEarly37 = version === '3.6.99' && files.kind(join(zephyr, 'cmake/modules/hwm_v2.cmake')) === 'file';
+  if (version && compareVersions(version, OLDEST_VERSION) < 0 && !isEarly37) {
     throw new WorkspaceError(
       `${zephyr} is Zephyr ${version}, and Pinwright reads Zephyr ${OLDEST_VERSION} and later: older releases describe boards in another way.`,
       'Choose a newer Zephyr, or update this one.',
