@@ -47,12 +47,18 @@ function parseConfig(text: string): Map<string, string> {
   return config;
 }
 
+/** The manifest, and the repository that holds it. */
+export function manifestOf({ top, config }: WestWorkspace): { home: string; file: string } {
+  const home = resolve(top, config.get('manifest.path') ?? '.');
+  return { home, file: join(home, config.get('manifest.file') ?? 'west.yml') };
+}
+
 /**
  * The manifest's own repository, then every active project, imports included. West reads an imported manifest from
  * the project's `manifest-rev`; this reads the checked-out file, which is the same after `west update`.
  */
 export function westProjects(files: FileSystem, west: WestWorkspace): WestProject[] {
-  const home = resolve(west.top, west.config.get('manifest.path') ?? '.');
+  const { home, file } = manifestOf(west);
   const switches = (key: string): string[] => (west.config.get(key) ?? '').split(',').map((item) => item.trim());
   const forced = (name: string): boolean | undefined =>
     switches('manifest.project-filter')
@@ -60,7 +66,6 @@ export function westProjects(files: FileSystem, west: WestWorkspace): WestProjec
       ?.startsWith('+');
   const manifests = new ManifestReader(files, west.top, (name) => forced(name) === false);
   const everything: ImportScope = { prefix: '', admits: () => true };
-  const file = join(home, west.config.get('manifest.file') ?? 'west.yml');
   manifests.read(file, home, everything);
   // With schema 0.9, west applies no manifest's group filter, not even the first one's.
   const own = mapOf(readYamlFile(files, file).manifest);

@@ -3,6 +3,7 @@ import { ambiguousFileName } from './ambiguous-file-name.ts';
 import { boardOutsideRoots } from './board-outside-roots.ts';
 import { ignoredOverlay } from './ignored-overlay.ts';
 import { misnamedOverlay } from './misnamed-overlay.ts';
+import { missingManifest } from './missing-manifest.ts';
 import { missingOverlay } from './missing-overlay.ts';
 import { noDevicetree } from './no-devicetree.ts';
 import { staleBuild } from './stale-build.ts';
@@ -14,6 +15,7 @@ export const projectRules: Rule[] = [
   misnamedOverlay,
   ambiguousFileName,
   missingOverlay,
+  missingManifest,
   staleBuild,
   unfollowedCMake,
   boardOutsideRoots,

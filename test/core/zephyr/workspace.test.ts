@@ -4,6 +4,7 @@ import { encodeText } from '../../../core/files/encoding.ts';
 import { MemoryFileSystem } from '../../../core/files/memory-file-system.ts';
 import { App } from '../../../core/zephyr/app.ts';
 import { changedAppSettings } from '../../../core/zephyr/app-settings.ts';
+import { analysisOf } from '../../support/analysis.ts';
 import { cmakeCache, smallApp, smallZephyr, versionFile } from '../../support/small-workspace.ts';
 
 const modules = (...names: string[]) => Object.fromEntries(names.map((name) => [`/ws/${name}/zephyr/module.yml`, '']));
@@ -42,6 +43,9 @@ describe('finding Zephyr', () => {
     expect(() => smallApp({ '/ws/zephyr/VERSION': versionFile(3, 6) })).toThrow(
       'is Zephyr 3.6.0, and Pinwright reads Zephyr 3.7 and later',
     );
+    const between = { '/ws/zephyr/VERSION': versionFile(3, 6).replace('= 0', '= 99') };
+    expect(() => smallApp(between)).toThrow('is Zephyr 3.6.99');
+    expect(smallApp({ ...between, '/ws/zephyr/cmake/modules/hwm_v2.cmake': '' }).workspace.version).toBe('3.6.99');
     expect(smallApp({ '/ws/zephyr/VERSION': versionFile(3, 7) }).workspace.title).toBe('Zephyr 3.7.0');
   });
 });
@@ -76,7 +80,7 @@ describe('modules', () => {
     expect(app.workspace.zephyr).toBe('/ws/deps/zephyr');
     expect(foldersOf(app)).toEqual(['/ws/app', '/ws/local', '/ws/own', '/ws/deps/hal/kept']);
     expect(foldersOf(smallApp({ ...files, ...west('group-filter = +extras') }))).toContain('/ws/deps/optional');
-    const legacy = files['west.yml'].replace('self:', 'version: 0.9\n        self:');
+    const legacy = files['west.yml'].replace('self:', 'version: 0.9\n        group-filter: [-extras]\n        self:');
     expect(foldersOf(smallApp({ ...files, ...west(), 'west.yml': legacy }))).toContain('/ws/deps/optional');
   });
 
@@ -252,3 +256,14 @@ test.each(['utf-8', 'utf-16le'] as const)(
     expect(smallApp(Object.fromEntries(saved)).configuration()).toEqual(smallApp(files).configuration());
   },
 );
+
+test('a manifest that is not where .west/config says is reported', () => {
+  const codesWith = (path: string) =>
+    analysisOf({
+      board: '/ {};',
+      files: { '/.west/config': `[manifest]\npath = ${path}`, '/app/west.yml': 'manifest: {}' },
+    })
+      .findings()
+      .map(({ code }) => code);
+  expect([codesWith('app'), codesWith('App')]).toEqual([[], ['project/missing-manifest']]);
+});
