@@ -111,7 +111,8 @@ export function createBundleService(
   function preview(spec: string): ProbePreview {
     try {
       checkScript(spec);
-      if (spec) return { travels: true, text: `Travels as ${describeProbe(chosenProbe(spec, configuration()))}.` };
+      if (spec)
+        return { travels: true, text: `The field is offered ${describeProbe(chosenProbe(spec, configuration()))}.` };
       const { reason } = probeToCarry(undefined, configuration());
       return { travels: true, text: `The field chooses its own.${reason ? ` The board's ${reason}.` : ''}` };
     } catch (error) {

@@ -42,7 +42,7 @@ export async function connect(): Promise<void> {
   if (!probe) return;
   if (probe.consent && consentedTo !== probe.spec) {
     const message = `The bundle asks Pinwright to ${probe.consent}. Go on only if that is how you reach this unit.`;
-    if (!(await confirm({ title: "Use the bundle's probe?", message, action: 'Use It' }))) return;
+    if (!(await confirm({ title: "Use the bundle's probe?", message, action: 'Use it' }))) return;
     useField.setState({ consentedTo: probe.spec });
   }
   await call('field.connect', { spec: probe.spec, probeSerial: probe.serial, consented: !!probe.consent, serial });

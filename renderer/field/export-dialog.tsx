@@ -37,7 +37,7 @@ export async function exportBundle(): Promise<void> {
     tone: 'success',
     message: `Saved ${saved.path}.`,
     remedy: `Its id is ${shortId(saved.id)}.`,
-    actions: [{ title: 'Try It', run: () => openBundle(saved.path) }],
+    actions: [{ title: 'Try it', run: () => openBundle(saved.path) }],
   });
 }
 

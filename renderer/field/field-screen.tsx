@@ -32,7 +32,7 @@ export function FieldScreen(): ReactNode {
       refusal && (
         <ProblemState problem={refusal}>
           <Button variant="primary" onPress={() => attempt(chooseBundle)}>
-            Open Another Bundle…
+            Open another bundle…
           </Button>
           <Button onPress={() => attempt(closeBundle)}>Close</Button>
         </ProblemState>
@@ -45,7 +45,7 @@ export function FieldScreen(): ReactNode {
     <div className="fill field-screen">
       <ScreenHeader icon="package" title={bundle.name} bundle={bundle}>
         <Button icon="save" isDisabled={isBusy || log.length === 0} onPress={() => attempt(saveReport)}>
-          Save Report…
+          Save report…
         </Button>
         <Button isDisabled={isBusy} onPress={() => attempt(closeBundle)}>
           Close

@@ -39,9 +39,9 @@ export function UnitSteps({ unit, part, nextNumber }: UnitStepsProps): ReactNode
     ['verify', 'Verify'],
   ];
   const main = result
-    ? { title: 'Next Unit', run: nextUnit }
+    ? { title: 'Next unit', run: nextUnit }
     : isConnected
-      ? { title: 'Flash and Verify', run: () => runUnit(true) }
+      ? { title: 'Flash and verify', run: () => runUnit(true) }
       : { title: 'Connect', run: connect };
   // A barcode scanner types wherever the keyboard is, and ends with Enter. That must never start a flash.
   const hasResult = result !== null;
@@ -104,11 +104,11 @@ export function UnitSteps({ unit, part, nextNumber }: UnitStepsProps): ReactNode
         {isWriting && !result && <Button onPress={() => attempt(() => call('field.cancel', {}))}>Cancel</Button>}
         {isConnected && !isBusy && !result && (
           <>
-            {unit.canVerify && <Button onPress={() => attempt(() => runUnit(false))}>Verify Only</Button>}
+            {unit.canVerify && <Button onPress={() => attempt(() => runUnit(false))}>Verify only</Button>}
             <Button onPress={() => attempt(() => call('field.next', {}))}>Disconnect</Button>
           </>
         )}
-        {result && result.result !== 'passed' && <Button onPress={() => attempt(connect)}>Try Again</Button>}
+        {result && result.result !== 'passed' && <Button onPress={() => attempt(connect)}>Try again</Button>}
       </div>
       {verification && <Findings verification={verification} />}
     </section>

@@ -1,4 +1,5 @@
 import { readFileSync, writeFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
 import { join } from 'pathe';
 import { expect, test } from './support/fixtures.ts';
 import { expectAccessible, runCommand } from './support/window.ts';
@@ -18,7 +19,7 @@ test('a bundle is exported, used in the field, and its snapshot opened with no h
   await developer.choosePath(bundle, () => developer.page.getByRole('button', { name: 'Export…' }).click());
   await expect(developer.page.getByText(`Saved ${bundle}.`)).toBeVisible();
 
-  const { page, choosePath } = await start([bundle], { PINWRIGHT_HOME: join(folder, 'field') });
+  const { page, choosePath } = await start([pathToFileURL(bundle).href], { PINWRIGHT_HOME: join(folder, 'field') });
   const unit = page.getByRole('region', { name: 'Unit' });
   const press = (name: string) => page.getByRole('button', { name, exact: true }).click();
   await expect(page.getByRole('region', { name: 'Notes' })).toHaveText('Fit jumper <J3> first.');
@@ -28,18 +29,18 @@ test('a bundle is exported, used in the field, and its snapshot opened with no h
   await expect(serial).toBeFocused();
   await page.keyboard.type('A-0001\n');
   await expect(unit).toContainText('Simulated: no hardware is touched');
-  await press('Flash and Verify');
+  await press('Flash and verify');
   await expect(unit.getByRole('status')).toHaveText('Passed (simulated)');
   await expect(page.getByRole('region', { name: 'Console' })).toContainText('Pinwright');
   await expectAccessible(page);
-  await choosePath(join(folder, 'report.html'), () => press('Save Report…'));
+  await choosePath(join(folder, 'report.html'), () => press('Save report…'));
   await expect(page.getByText('Send both to the developer.')).toBeVisible();
   expect(readFileSync(join(folder, 'report.html'), 'utf8')).toContain('Unit 1: A-0001');
 
-  await press('Next Unit');
+  await press('Next unit');
   await expect(serial).toBeFocused();
   await press('Connect');
-  await press('Verify Only');
+  await press('Verify only');
   await expect(unit).toContainText('The flash should hold firmware.elf');
   await expect(page.getByRole('region', { name: 'Log' }).getByRole('row')).toContainText([
     'Serial number',

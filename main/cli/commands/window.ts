@@ -20,7 +20,9 @@ function withLaunchOptions(command: Command): Command {
     .option('--example <id>', 'a bundled example: samd21 or da1470x');
 }
 
-function launchOf(path: string | undefined, options: LaunchOptions): Launch {
+function launchOf(named: string | undefined, options: LaunchOptions): Launch {
+  // Some desktops name the file that was double-clicked by its URL.
+  const path = named?.startsWith('file://') ? fileURLToPath(named) : named;
   // What is not there is often a mistyped command.
   if (path !== undefined && !existsSync(path)) {
     throw new CannotStartError(
@@ -28,9 +30,7 @@ function launchOf(path: string | undefined, options: LaunchOptions): Launch {
       'Name a Zephyr app\'s folder, or run "pinwright --help" for the commands.',
     );
   }
-  // Some desktops name the file that was double-clicked by its URL.
-  const local = path?.startsWith('file://') ? fileURLToPath(path) : path;
-  return { path: local, example: options.example, choices: choicesOf(options) };
+  return { path, example: options.example, choices: choicesOf(options) };
 }
 
 export function addWindowCommands(program: Command, openWindow: WindowOpener): void {
