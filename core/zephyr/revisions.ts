@@ -1,4 +1,5 @@
 import type { FileSystem } from '../files/file-system.ts';
+import { lookUp } from '../table.ts';
 import type { Board, RevisionScheme } from './boards.ts';
 import { keywordArguments } from './cmake/assignments.ts';
 import { compareVersions } from './cmake/condition.ts';
@@ -40,7 +41,7 @@ function nearestRevision(board: Board, scheme: RevisionScheme, asked: string | u
     .filter((name) => order(name, wanted) <= 0)
     .sort(order)
     .at(-1);
-  if (earlier && !scheme.exact && FORMATS[scheme.format]?.test(wanted)) return earlier;
+  if (earlier && !scheme.exact && lookUp(FORMATS, scheme.format)?.test(wanted)) return earlier;
   throw refusal(board, scheme.names, asked);
 }
 
@@ -77,7 +78,7 @@ function revisionsWithConfFiles(files: FileSystem, board: Board, format: string)
     .list(board.folders[0])
     .filter(({ name }) => name.startsWith(`${board.name}_`) && name.endsWith('.conf'))
     .map(({ name }) => name.slice(board.name.length + 1, -'.conf'.length).replaceAll('_', '.'))
-    .filter((revision) => FORMATS[format]?.test(revision));
+    .filter((revision) => lookUp(FORMATS, format)?.test(revision));
 }
 
 function refusal(board: Board, names: readonly string[], asked: string | undefined): BoardError {

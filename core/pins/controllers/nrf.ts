@@ -1,4 +1,5 @@
 import type { DeviceNode } from '../../devicetree/device.ts';
+import { lookUp } from '../../table.ts';
 import type { Mux, Offer, PinContext, PinController, PinEntry, Properties, Signal } from '../controller.ts';
 import { headerMacros } from '../header-macros.ts';
 import { groupIdiom } from '../idioms/groups.ts';
@@ -79,7 +80,7 @@ function functionOf(name: string, number: number): Omit<Mux, 'pad'> {
 }
 
 function kindOf({ compatibles }: DeviceNode): string | undefined {
-  return KINDS[compatibles[0]?.replace('nordic,nrf-', '') ?? ''];
+  return lookUp(KINDS, compatibles[0]?.replace('nordic,nrf-', '') ?? '');
 }
 
 function serves({ peripheral, pad }: Mux, device: DeviceNode, context: PinContext): boolean | undefined {

@@ -156,7 +156,7 @@ function itemIn<Key>(items: Map<Key, Item>, key: Key): Item {
 /** The lines without comments and help texts. */
 function* statementsOf(text: string): Iterable<string> {
   let helpIndent: number | undefined;
-  for (const line of text.replace(/\\\r?\n/g, ' ').split(/\r\n?|\n/)) {
+  for (const line of text.replace(/\\(?:\r\n?|\n)/g, ' ').split(/\r\n?|\n/)) {
     if (line.trim() === '' || line.length > LONGEST_LINE) continue;
     const indent = line.replaceAll('\t', ' '.repeat(8)).search(/\S/);
     if (helpIndent === 0) helpIndent = indent || undefined;

@@ -267,3 +267,11 @@ test('a manifest that is not where .west/config says is reported', () => {
       .map(({ code }) => code);
   expect([codesWith('app'), codesWith('App')]).toEqual([[], ['project/missing-manifest']]);
 });
+
+test('a revision format with the name of a built-in is only unknown', () => {
+  const revision = '{format: toString, default: A, revisions: [{name: A}]}';
+  const board = {
+    '/ws/zephyr/boards/acme/aged/board.yml': `board: {name: aged, socs: [{name: one}], revision: ${revision}}`,
+  };
+  expect(() => smallApp(board, { board: 'aged@B' }).configuration()).toThrow('no revision "B"');
+});

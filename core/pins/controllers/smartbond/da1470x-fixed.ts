@@ -1,5 +1,6 @@
 import type { Chip } from '../../../chips/chip.ts';
 import type { DeviceNode } from '../../../devicetree/device.ts';
+import { lookUp } from '../../../table.ts';
 import { ADC_INPUT_PROPERTIES, adcChannels } from '../../adc-channels.ts';
 import type { FixedUse, ImpliedClaim, PinContext } from '../../controller.ts';
 
@@ -53,7 +54,7 @@ const TAKERS: Taker[] = [
 ];
 
 function isSpiDisplaySignal(signal: string, node: DeviceNode): boolean {
-  const signals = DISPLAY_SIGNALS[node.string('interface') ?? ''];
+  const signals = lookUp(DISPLAY_SIGNALS, node.string('interface') ?? '');
   return signals !== undefined && (signals.includes(signal) || (signal === 'TE' && node.has('te-enable')));
 }
 
