@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
-import type { Stats } from 'node:fs';
-import { mkdir, open, realpath, rename, rm, stat } from 'node:fs/promises';
+import { constants, type Stats } from 'node:fs';
+import { access, mkdir, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { setTimeout as pause } from 'node:timers/promises';
 import { basename, dirname, join } from 'pathe';
 import { UserError } from '../../core/errors.ts';
@@ -19,7 +19,7 @@ export async function saveFile(path: string, content: Uint8Array | string): Prom
   const file = await realpath(path).catch(() => path);
   const old = await stat(file).catch(() => undefined);
   // A rename needs only the folder's permission, and would replace a file that its owner has protected.
-  if (old && (old.mode & 0o222) === 0) {
+  if (old && (await isProtected(file, old))) {
     throw new UserError(`${path} is read-only, and was not changed.`, 'Make it writable, then save again.');
   }
   if (old && !old.isFile()) throw new UserError(`Cannot write ${path}: it is not a file.`, 'Name a file instead.');
@@ -38,6 +38,12 @@ export async function saveFile(path: string, content: Uint8Array | string): Prom
 export async function saveText(path: string, text: string): Promise<void> {
   const old = disk.readBytes(path);
   await saveFile(path, encodeText(text, old ? decodeText(old) : PLAIN_UTF8));
+}
+
+/** Root may write anything, so the mode counts too. */
+async function isProtected(file: string, { mode }: Stats): Promise<boolean> {
+  const refusal = await access(file, constants.W_OK).catch(errorCodeOf);
+  return (mode & 0o222) === 0 || refusal === 'EACCES';
 }
 
 /** On Windows a virus scanner or an indexer holds a new file for a moment, and no rename succeeds meanwhile. */
