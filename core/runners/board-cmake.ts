@@ -20,6 +20,8 @@ interface Command {
 interface Branching {
   active: boolean;
   taken: Truth;
+  /** Some branch applies, and all are left out. */
+  isUndecidedElse?: boolean;
 }
 
 /**
@@ -38,12 +40,13 @@ export function readBoardCmake(files: FileSystem, target: Target, zephyr: string
     boardFolder: target.folder,
     args: new Map(names.map((name) => [name, argsOf(name)])),
     openocdSearch: [],
-    needsBuild: reader.needsBuild,
+    needBuild: names.filter((name) => reader.lacksVariable || reader.lackArguments.has(name)),
   };
 }
 
 class BoardScript {
-  needsBuild = false;
+  lacksVariable = false;
+  readonly lackArguments = new Set<string>();
   flasher: string | undefined;
   readonly finalised = new Map<string, string[]>();
   readonly given = new Map<string, string[]>();
@@ -91,11 +94,17 @@ class BoardScript {
         if (branching.taken !== true && truth !== false) branching.taken = truth;
       } else if (name === 'else' && branching) {
         branching.active = branching.taken === false;
-        this.needsBuild ||= branching.taken === undefined && open.slice(0, -1).every(({ active }) => active);
+        branching.isUndecidedElse = branching.taken === undefined && open.slice(0, -1).every(({ active }) => active);
       } else if (['function', 'macro', 'foreach', 'while'].includes(name)) open.push({ active: false, taken: true });
       else if (/^end(?:if|function|macro|foreach|while)$/.test(name)) open.pop();
       else if (isActive) this.apply(name, this.argumentsOf(words), path);
+      else if (branching?.isUndecidedElse) this.leaveOut(name, words);
     }
+  }
+
+  private leaveOut(name: string, [runner = '']: string[]): void {
+    if (name === 'set') this.lacksVariable = true;
+    if (name === 'board_runner_args') this.lackArguments.add(runner);
   }
 
   /** Only a loop over plain items is followed. */

@@ -19,8 +19,8 @@ export interface Runners {
   openocdSearch: string[];
   /** The build's HEX file, which is the signed one where the build signs. */
   hexFile?: string;
-  /** One branch of a choice in `board.cmake` applies, and only a build can tell which. */
-  needsBuild?: boolean;
+  /** The runners that lack what one branch of a choice in `board.cmake` gives, since only a build can tell which. */
+  needBuild?: string[];
 }
 
 const runnersSchema = z.object({

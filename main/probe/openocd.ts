@@ -68,7 +68,7 @@ export async function openOpenOcd(config: string | undefined, context: ProbeCont
     };
   } catch (error) {
     await stop();
-    const isPartial = !config && context.runners?.needsBuild;
+    const isPartial = !config && context.runners?.needBuild?.includes('openocd');
     throw missingScript(server.output()) ?? (isPartial ? buildFirst(error) : error);
   }
 }
