@@ -95,8 +95,13 @@ async function findingOf(
   };
 }
 
-/** Two common mistakes that CMake reports in Zephyr's own files. */
+/** Common mistakes that are reported in Zephyr's own files. */
 function explained(message: BuildMessage, { files, appFolder }: BuildSurroundings): BuildMessage {
+  const [, module] = /No module named '([\w.]+)'/.exec(message.text) ?? [];
+  if (module) {
+    const text = `The build's Python has no module ${module}. Install what Zephyr needs, with \`west packages pip --install\`.`;
+    return { ...message, text, place: undefined, notes: [] };
+  }
   const [, start] = /^File not found: (.+)/.exec(message.text) ?? [];
   if (start && appFolder.startsWith(`${start} `)) {
     const text = `Zephyr cannot build in ${appFolder}: it splits a path at each space. Move the app to a folder that has none.`;

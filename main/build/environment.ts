@@ -1,3 +1,4 @@
+import { realpathSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { delimiter } from 'node:path';
 import { basename, dirname, join } from 'pathe';
@@ -18,13 +19,20 @@ export function findWest(workspace: WorkspaceInfo, settings: Settings): string |
   return (own && runnable(join(own, 'west'))) || findTool('west', settings);
 }
 
+/** West gives its own Python to an app, but a sysbuild's images take the first on PATH. */
+function pythonBeside(west: string | undefined): string[] {
+  const folder = west && dirname(realpathSync(west));
+  return folder && runnable(join(folder, 'python')) ? [folder] : [];
+}
+
 /** What a shell that is set up for Zephyr would have. */
 export function zephyrEnvironment(workspace: WorkspaceInfo, settings: Settings): Record<string, string> {
   const python = pythonPrograms(workspace);
   const inherited = (process.env.PATH ?? '').split(delimiter);
   // West looks for CMake and Ninja on PATH.
   const tools = (['cmake', 'ninja'] as const).flatMap((id) => findTool(id, settings) ?? []).map(dirname);
-  const added = [...(python ? [python] : []), ...tools.filter((folder) => !inherited.includes(folder))];
+  const others = [...pythonBeside(findWest(workspace, settings)), ...tools];
+  const added = [...(python ? [python] : []), ...others.filter((folder) => !inherited.includes(folder))];
   return {
     ZEPHYR_BASE: workspace.zephyr,
     PATH: [...added, ...inherited].join(delimiter),

@@ -160,7 +160,7 @@ test('where Kconfig stops for a warning, that is the error, at the line that set
     '/app/prj.conf:1 error odd',
   ]);
   expect(await findingsIn(true, "ModuleNotFoundError: No module named 'yaml'", ...SCRIPT_FAILED)).toEqual([
-    "/app/CMakeLists.txt:1 error No module named 'yaml'",
+    expect.stringMatching(/^\/app\/CMakeLists.txt:1 error .* has no module yaml\. Install/),
   ]);
 });
 
