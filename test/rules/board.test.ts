@@ -28,6 +28,7 @@ const sources = sourcesOf(
     binding('t,provider', '', { 'gpio-cells': ['pin', 'flags'] }),
     binding('t,part', 'int-gpios:phandle-array clocks:phandle-array dmas:phandle-array'),
     binding('gpio-leds'),
+    binding('fixed-partitions'),
     binding('t,mdio', `pinctrl-0:phandles ${PINS}`, { bus: 'mdio' }),
     binding('t,strip', 'chain-length:int'),
     binding('t,i2c', `pinctrl-0:phandles ${PINS}`, { bus: 'i2c' }),
@@ -168,11 +169,12 @@ describe('project/driver-off', () => {
     expect(found(SEEN)).toMatchObject([{ message: expect.stringMatching(/CONFIG_(GAUGES|SENSOR) off/) }]);
   });
 
-  test('leaves alone a node that is only opened, and LEDs', () => {
+  test('leaves alone a node that is only opened, LEDs and partitions', () => {
     const codes = (text: string) => findingsOf(built(SEEN, text), 'project/driver-off').length;
     expect(codes('&uart { child { }; };')).toBe(0);
     expect(codes('&uart { interrupts = <1 1>; };')).toBe(1);
     expect(codes('/ { leds { compatible = "gpio-leds", "t,part"; }; };')).toBe(0);
+    expect(codes('/ { partitions { compatible = "fixed-partitions", "t,part"; }; };')).toBe(0);
   });
 
   test('is quiet with any driver on, with no build, and with a build from before the node', () => {

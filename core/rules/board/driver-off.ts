@@ -6,7 +6,7 @@ import { optionThatIsOff } from '../drivers.ts';
 import type { Rule } from '../rule.ts';
 
 /** Apps commonly read these nodes themselves, and leave their drivers off. */
-const WITHOUT_DRIVER = /^(?:gpio-leds|gpio-keys|pwm-leds|voltage-divider|current-sense-.*)$/;
+const WITHOUT_DRIVER = /^(?:fixed-partitions|gpio-leds|gpio-keys|pwm-leds|voltage-divider|current-sense-.*)$/;
 
 export const driverOff: Rule = {
   code: 'project/driver-off',
