@@ -52,8 +52,8 @@ export function zephyrRecipe(
   if (west) {
     const args = [
       ['build', '--build-dir', folder],
-      // West refuses a board that is spelt otherwise than the folder remembers it.
-      isNew ? ['--board', boardOf(target)] : [],
+      // West refuses a board that is spelt otherwise than the folder remembers it. An early failure leaves none.
+      isNew || !cache.has('CACHED_BOARD') ? ['--board', boardOf(target)] : [],
       sysbuild ? ['--sysbuild'] : [],
       wipes ? ['--pristine=always'] : [],
       configures && !isNew ? ['--cmake'] : [],

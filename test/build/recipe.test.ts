@@ -54,6 +54,8 @@ test('the board, shields, snippets and overlays reach west, or CMake outside a w
 test('a build folder is used again, configured again for a new file, and emptied only for other shields', () => {
   expect(commands(BUILT, {})).toEqual(['cmake --build /ws/app/build']);
   expect(commands({ ...BUILT, ...WEST }, {})).toEqual(['west build --build-dir /ws/app/build /ws/app']);
+  const failedEarly = { '/ws/app/build/CMakeCache.txt': cmakeCache({ BOARD: 'solo/one' }) };
+  expect(commands({ ...failedEarly, ...WEST }, { board: 'solo' })[0]).toContain('--board solo/one');
   expect(commands({ ...BUILT, '/ws/app/app.overlay': '' }, {})[0]).toBe('cmake -S /ws/app -B /ws/app/build');
   expect(commands({ ...BUILT, ...WEST }, { shields: ['hat'] })).toEqual([
     'west build --build-dir /ws/app/build --board solo/one --pristine=always /ws/app -- -DCONFIG_X=y -DSHIELD=hat',
