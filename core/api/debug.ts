@@ -140,6 +140,8 @@ export interface ThreadList {
 
 export interface MemoryBlock {
   address: number;
+  /** The address that was asked for, which lies in the first row. */
+  wanted: number;
   /** Null where the target refused. */
   bytes: (number | null)[];
   /** It holds peripherals, where a read can have an effect: it is not read again unasked. */

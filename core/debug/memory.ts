@@ -27,7 +27,7 @@ export async function readBlock(memory: TargetMemory, wanted: number, length: nu
     const count = Math.min(ROW_BYTES, size - bytes.length);
     bytes.push(...((await read(address + bytes.length, count)) ?? Array<null>(count).fill(null)));
   }
-  return { address, bytes, isDevice: isDevice || isDeviceAddress(address + size - 1) };
+  return { address, wanted, bytes, isDevice: isDevice || isDeviceAddress(address + size - 1) };
 }
 
 /** A peripheral is written with the widest accesses that fit, and not read back: it need not keep what it is given. */

@@ -34,6 +34,8 @@ const SCRIPT = 'commands.gdb';
 const ARGUMENTS = ['--nx', '--quiet', '--interpreter=mi3', '-iex', 'set auto-load off'];
 const LONGEST_LINE = 32 << 20;
 const KEPT_LOG = 600;
+/** GDB 13 says this, many times, of functions that the linker has dropped. */
+const NOISE = /^(?:warning: )?\(Internal error: pc 0x0 in read in \w+, but not in symtab\.\)\s*$/;
 
 /** GDB in a process of its own, so that its crash is only the end of a session. */
 export class GdbProcess implements Gdb {
@@ -43,6 +45,8 @@ export class GdbProcess implements Gdb {
   private readonly listener: GdbListener;
   private readonly waiting = new Map<number, { resolve(values: MiTuple): void; reject(error: Error): void }>();
   private loss: UserError | undefined;
+  /** Its Python complains of the signal. */
+  private isStopping = false;
   private token = 0;
   private partial = '';
   /** What GDB has warned of since its last answer, which is often the real reason for the next refusal. */
@@ -59,7 +63,7 @@ export class GdbProcess implements Gdb {
       env: { DEBUGINFOD_URLS: '', LANGUAGE: 'en' },
     });
     this.process.child.stdout?.on('data', (text: string) => this.receive(text));
-    this.process.child.stderr?.on('data', (text: string) => listener.onText('log', text));
+    this.process.child.stderr?.on('data', (text: string) => this.isStopping || listener.onText('log', text));
     this.ended = this.process.ended
       .then(({ status }) => {
         const how = status === 0 ? 'has quit' : `ended unexpectedly (${status ?? this.process.child.signalCode})`;
@@ -113,6 +117,7 @@ export class GdbProcess implements Gdb {
   }
 
   async stop(): Promise<void> {
+    this.isStopping = true;
     await this.process.stop();
     await this.ended;
   }
@@ -125,6 +130,7 @@ export class GdbProcess implements Gdb {
       const record = parseRecord(line.replace(/\r$/, ''));
       if (!record) continue;
       if ('text' in record) {
+        if (this.isStopping || NOISE.test(record.text)) continue;
         if (record.kind === 'log') this.log = (this.log + record.text).slice(-KEPT_LOG);
         // GDB answers in order, so the text is the oldest command's.
         const [oldest = 0] = this.waiting.keys();

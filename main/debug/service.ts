@@ -100,7 +100,11 @@ export function createDebugService(
       'debug.stop': () => done(debug.stop()),
       'debug.control': ({ action, frame }) => {
         const now = session();
-        const control = (): Promise<void> => now.control(action, frame);
+        const control = (): Promise<void> =>
+          now.control(action, frame).catch((error) => {
+            // The end of the session says why, and better.
+            if (now.isStarted) throw error;
+          });
         // A poll that has seen a block's clock running must not go on to read the block after a reset.
         return done(action === 'reset' ? bench.exclusively('Resetting', control) : control());
       },

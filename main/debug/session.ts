@@ -24,6 +24,7 @@ import { type TargetMemory, TargetRunningError } from '../../core/target/target.
 import type { GdbEndpoint } from '../probe/probe.ts';
 import { CallStack } from './call-stack.ts';
 import { GdbProcess } from './gdb-process.ts';
+import { Halting } from './halting.ts';
 
 export interface SessionOptions {
   program: string;
@@ -39,10 +40,9 @@ export interface SessionOptions {
 
 const STEPS = { continue: 'continue', over: 'next', into: 'step', out: 'finish', instruction: 'step-instruction' };
 const STEPS_ENDED = ['end-stepping-range', 'function-finished', 'location-reached'];
-const RETRY_MILLISECONDS = 2000;
 const STEP_MILLISECONDS = 1000;
-const HALT_TRIES = 10;
 const FAREWELL_MILLISECONDS = 10_000;
+const LOST_REMEDY = "Check the cable, the board's power and the debug server, then attach again.";
 
 /** One GDB on one target. What the user asks for is carried out in order, but for Halt, which must get past a wait. */
 export class Session implements Debuggee {
@@ -55,6 +55,8 @@ export class Session implements Debuggee {
   readonly stack: CallStack;
   /** Resolves with the reason once GDB, or its connection, is gone. */
   readonly ended: Promise<UserError>;
+  /** Between the start and the close. */
+  isStarted = false;
   isRunning = false;
   /** Null while running, and until a stop has been looked into. */
   stop: Stop | null = null;
@@ -62,7 +64,7 @@ export class Session implements Debuggee {
   /** Undefined on a core that is no Cortex-M. */
   private readonly traps: FaultTraps | undefined;
   private readonly turns = new Turns();
-  private readonly stopWaiters = new Set<() => void>();
+  private readonly halting: Halting;
   private readonly lateRefusals: GdbError[] = [];
   private stopped: MiTuple = {};
   private guards: Guard[] = [];
@@ -71,12 +73,7 @@ export class Session implements Debuggee {
   private serial = 0;
   private thread = 1;
   private toMain: number | undefined;
-  private isStarted = false;
   private isInConsole = false;
-  private wantsHalt = false;
-  private halting: Promise<void> | undefined;
-  /** OpenOCD keeps a request to halt that finds the core halted, and obeys it at the next run. One may have. */
-  private hasSpareHalt = false;
   /** Undefined after a command in the console that cannot be taken up again. */
   private lastRun: keyof typeof STEPS | undefined;
   private lose: (error: UserError) => void = () => {};
@@ -99,6 +96,11 @@ export class Session implements Debuggee {
     });
     this.traps = options.elf.machine === MACHINE_ARM ? new FaultTraps(this) : undefined;
     this.ended = Promise.race([this.gdb.ended, new Promise<UserError>((resolve) => (this.lose = resolve))]);
+    this.halting = new Halting({
+      isRunning: () => this.isRunning,
+      interrupt: (isRetry) => this.interrupt(isRetry),
+      ended: this.ended,
+    });
   }
 
   scopeOf = (frame: number): Scope => `--thread ${this.thread} --frame ${frame}`;
@@ -117,6 +119,8 @@ export class Session implements Debuggee {
       this.isStarted = true;
       if (mode === 'launch') return this.resetToMain();
       await this.traps?.watchFaults();
+      // Connecting has told of a stop, which this describes.
+      this.stopped = {};
       await this.describe('Attached');
     });
   }
@@ -145,12 +149,12 @@ export class Session implements Debuggee {
   /** See `Target.pause`. A step cannot be taken up again, so it is given time to end. */
   async pause(): Promise<() => Promise<void>> {
     if (this.isRunning && this.lastRun !== 'continue')
-      await Promise.race([new Promise<void>((resolve) => this.stopWaiters.add(resolve)), delay(STEP_MILLISECONDS)]);
+      await Promise.race([this.halting.nextStop(), delay(STEP_MILLISECONDS)]);
     await this.turns.take(async () => {
       if (!this.isRunning) return;
       if (this.lastRun !== 'continue') throw new TargetRunningError('During a step, GDB can look at the target');
-      this.isPaused = !this.halting;
-      await this.halt();
+      this.isPaused = !this.halting.isUnderWay;
+      await this.halting.halt();
     });
     return () => this.turns.take(async () => void (this.isPaused && (await this.run('continue', 0))));
   }
@@ -167,19 +171,12 @@ export class Session implements Debuggee {
     await this.whileStopped(() => this.resetChip().then(() => this.describe('Reset')));
   }
 
-  /** Those who ask at the same time share one request, since a second would be spare. */
-  private halt(): Promise<void> {
-    if (!this.isRunning) return Promise.resolve();
-    this.halting ??= this.askToHalt().finally(() => (this.halting = undefined));
-    return this.halting;
-  }
-
   /** A running core is halted for the moment that this takes. */
   setBreakpoints(wanted: readonly Breakpoint[], frame: number): Promise<void> {
     return this.turns.take(async () => {
       if (!this.breakpoints.differ(wanted)) return;
       const wasRunning = this.isRunning;
-      await this.halt();
+      await this.halting.halt();
       await this.breakpoints.set(wanted, this.scopeOf(wasRunning ? 0 : this.stack.ownFrame(frame)));
       // It may have met a breakpoint just then. Servers differ in which signal they give for a halt.
       if (wasRunning && this.stopped.reason === 'signal-received') await this.run('continue', 0);
@@ -217,7 +214,7 @@ export class Session implements Debuggee {
   /** Takes out what was put in the chip, as far as GDB still answers, and ends GDB. */
   async close(): Promise<void> {
     const leave = async (): Promise<void> => {
-      await this.halt();
+      await this.halting.halt();
       await this.traps?.release();
       await this.gdb.ask('-target-detach');
     };
@@ -237,21 +234,12 @@ export class Session implements Debuggee {
   private async haltInView(): Promise<void> {
     const wasHidden = this.isPaused && !this.isRunning;
     this.isPaused = false;
-    await (wasHidden ? this.turns.take(() => this.describe('Halted')) : this.halt());
+    await (wasHidden ? this.turns.take(() => this.describe('Halted')) : this.halting.halt());
   }
 
-  private async askToHalt(): Promise<void> {
-    for (let tries = 0; this.isRunning; tries++) {
-      if (tries === HALT_TRIES) throw new UserError('The core does not halt.', 'Stop debugging, and reset the board.');
-      const stopped = new Promise<void>((resolve) => this.stopWaiters.add(resolve));
-      this.wantsHalt = true;
-      this.hasSpareHalt ||= tries > 0;
-      // A request is lost if it meets a stop that GDB passes over, as at a breakpoint whose condition is false.
-      if (tries > 0 && this.isInConsole) this.gdb.interrupt();
-      else this.gdb.ask('-exec-interrupt').catch(() => undefined);
-      const loss = await Promise.race([stopped, this.ended, delay(RETRY_MILLISECONDS, undefined, { ref: false })]);
-      if (loss) throw loss;
-    }
+  private interrupt(isRetry: boolean): void {
+    if (isRetry && this.isInConsole) this.gdb.interrupt();
+    else this.gdb.ask('-exec-interrupt').catch(() => undefined);
   }
 
   private async run(action: keyof typeof STEPS, frame: number): Promise<void> {
@@ -322,14 +310,8 @@ export class Session implements Debuggee {
     this.isRunning = false;
     this.stopped = values;
     this.thread = numberAt(values, 'thread-id') ?? this.thread;
-    for (const resolve of this.stopWaiters) resolve();
-    this.stopWaiters.clear();
-    const isInterrupt = values['signal-name'] === 'SIGINT';
     this.isPaused &&= values.reason === 'signal-received' && values['signal-name'] !== 'SIGSEGV';
-    const again = this.hasSpareHalt && !this.wantsHalt && isInterrupt ? this.lastRun : undefined;
-    // A request is also spare if the core stopped for another reason just before it came.
-    this.hasSpareHalt = this.wantsHalt && (this.hasSpareHalt || !isInterrupt);
-    this.wantsHalt = false;
+    const again = this.halting.takeStop(values['signal-name'] === 'SIGINT') ? this.lastRun : undefined;
     const goOn = (): Promise<void> => (again ? this.run(again, 0) : this.describe(reason));
     this.turns.take(async () => this.stopped === values && goOn()).catch(this.lose);
   }
@@ -342,5 +324,3 @@ export class Session implements Debuggee {
     this.options.onChange();
   }
 }
-
-const LOST_REMEDY = "Check the cable, the board's power and the debug server, then attach again.";

@@ -25,9 +25,17 @@ export async function chooseImage(): Promise<boolean> {
   return path !== null;
 }
 
+/** Even a plan ends a debug session, and the place where the core stands would be lost. False where the user backs out. */
+async function ensureFlashProbe(): Promise<boolean> {
+  const message = 'The flash can be reached only without the debugger. The firmware will run on from where it stands.';
+  const isAtStop = (await call('debug.state', {})).status === 'stopped';
+  if (isAtStop && !(await confirm({ title: 'Stop debugging?', message, action: 'Stop debugging' }))) return false;
+  return ensureProbe();
+}
+
 /** Shows the plan, and flashes when the user agrees. True once the image is written and verified. */
 export async function flash(): Promise<boolean> {
-  if (!(await ensureProbe())) return false;
+  if (!(await ensureFlashProbe())) return false;
   if (!(await refreshBench()).image && !(await chooseImage())) return false;
   return (await showDialog<boolean>((close) => <FlashDialog onClose={close} onChooseImage={chooseImage} />)) ?? false;
 }
@@ -37,7 +45,7 @@ export async function flashFile(): Promise<void> {
 }
 
 export async function readBack(): Promise<void> {
-  if (!(await ensureProbe())) return;
+  if (!(await ensureFlashProbe())) return;
   const path = await choosePath({ purpose: 'save', title: 'Save the flash as', extensions: ['bin', 'hex'] });
   if (!path) return;
   const size = await call('flash.readBack', { path });
@@ -45,7 +53,7 @@ export async function readBack(): Promise<void> {
 }
 
 export async function eraseChip(): Promise<void> {
-  if (!(await ensureProbe())) return;
+  if (!(await ensureFlashProbe())) return;
   const message = 'Its firmware, bootloader and stored data are lost for good. A locked chip is unlocked.';
   if (!(await confirm({ title: 'Erase the whole chip?', message, action: 'Erase', danger: true }))) return;
   await call('flash.eraseChip', { confirmed: true });
@@ -53,7 +61,7 @@ export async function eraseChip(): Promise<void> {
 }
 
 export async function editChipSettings(): Promise<void> {
-  if (!(await ensureProbe())) return;
+  if (!(await ensureFlashProbe())) return;
   const settings = await call('flash.settings', {});
   await showDialog((close) => <SettingsDialog settings={settings} onClose={close} />);
 }

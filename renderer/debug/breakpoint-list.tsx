@@ -4,16 +4,17 @@ import type { Breakpoint } from '../../core/api/debug.ts';
 import { Badge, Button, Checkbox, IconButton, Menu, Section } from '../components/index.ts';
 import { reveal } from '../editor/actions.ts';
 import { addFunctionBreakpoint, addWatchpoint, editCondition, putBreakpoint, removeBreakpoint } from './breakpoints.ts';
+import { FileLine } from './file-line.tsx';
 import { useDebug } from './store.ts';
 
 const ACCESSES = { write: 'changes', read: 'is read', access: 'is used' };
 
 const ADDITIONS = [
-  [{ title: 'At a Function…', run: addFunctionBreakpoint }],
+  [{ title: 'At a function…', run: addFunctionBreakpoint }],
   [
-    { title: 'When Data Changes…', run: () => addWatchpoint('write') },
-    { title: 'When Data Is Read…', run: () => addWatchpoint('read') },
-    { title: 'When Data Is Read or Written…', run: () => addWatchpoint('access') },
+    { title: 'When data changes…', run: () => addWatchpoint('write') },
+    { title: 'When data is read…', run: () => addWatchpoint('read') },
+    { title: 'When data is read or written…', run: () => addWatchpoint('access') },
   ],
 ];
 
@@ -58,7 +59,7 @@ function BreakpointRow({ breakpoint }: { breakpoint: Breakpoint }): ReactNode {
             variant="link"
             onPress={() => reveal({ ...breakpoint, column: 1, endLine: breakpoint.line, endColumn: 1 })}
           >
-            <span className="truncate">{basename(breakpoint.file)}</span>:{breakpoint.line}
+            <FileLine file={breakpoint.file} line={breakpoint.line} />
           </Button>
         ) : (
           <span className="truncate" title={title}>

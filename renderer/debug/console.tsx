@@ -20,7 +20,7 @@ export default function DebugConsole(): ReactNode {
         title="No debug session"
         description="During one, GDB takes its own commands here."
       >
-        <Button onPress={() => runCommand('debug.launch')}>Launch</Button>
+        <Button onPress={() => runCommand('debug.launch')}>Debug</Button>
       </EmptyState>
     );
   }

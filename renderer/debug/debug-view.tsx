@@ -1,4 +1,3 @@
-import { basename } from 'pathe';
 import type { ReactNode } from 'react';
 import { hex } from '../../core/api/debug.ts';
 import { useBench } from '../bench/store.ts';
@@ -9,6 +8,7 @@ import { useQuery } from '../state/query.ts';
 import { chooseThread } from './actions.ts';
 import { BreakpointList } from './breakpoint-list.tsx';
 import { Fault } from './fault.tsx';
+import { FileLine } from './file-line.tsx';
 import { selectFrame, useDebug } from './store.ts';
 import { Variables } from './variables.tsx';
 
@@ -52,14 +52,14 @@ function Start(): ReactNode {
     <div className="section-body debug-start">
       <div className="button-row">
         <Button variant="primary" icon="debug-alt" onPress={() => runCommand('debug.launch')}>
-          Launch
+          Debug
         </Button>
         <Button onPress={() => runCommand('debug.attach')}>Attach</Button>
       </div>
       <p className="muted">
         {lack
           ? `${lack.message} ${lack.remedy} Halt, reset, registers and memory work without it, in the CPU view.`
-          : 'Launch flashes if it must, resets and runs to main. Attach halts the firmware where it is.'}
+          : 'Debug flashes if it must, resets and runs to main. Attach halts the firmware where it is.'}
       </p>
     </div>
   );
@@ -111,10 +111,7 @@ function CallStack(): ReactNode {
               ) : (
                 <span className="debug-frame" title={`${name ?? ''} ${hex(address, 8)}`}>
                   <span className="truncate">{name ?? hex(address, 8)}</span>
-                  <span className="muted">
-                    {location && <span className="truncate">{basename(location.file)}</span>}
-                    {location && `:${location.line}`}
-                  </span>
+                  {location && <FileLine {...location} />}
                 </span>
               )
             }

@@ -84,7 +84,7 @@ interface DumpProps {
   onEdit(address: number, old: number): void;
 }
 
-function Dump({ block: { address, bytes }, before, onEdit }: DumpProps): ReactNode {
+function Dump({ block: { address, wanted, bytes }, before, onEdit }: DumpProps): ReactNode {
   // One byte takes the Tab key, and the arrows move from there.
   const [current, setCurrent] = useState(0);
   const onKeyDown = (event: KeyboardEvent<HTMLElement>, offset: number): void => {
@@ -114,6 +114,7 @@ function Dump({ block: { address, bytes }, before, onEdit }: DumpProps): ReactNo
                 className="cpu-byte"
                 title={hex(address + offset, 8)}
                 tabIndex={offset === current ? 0 : -1}
+                aria-current={address + offset === wanted || undefined}
                 data-changed={hasChanged || undefined}
                 onFocus={() => setCurrent(offset)}
                 onKeyDown={(event) => onKeyDown(event, offset)}

@@ -45,21 +45,21 @@ export function Variables(): ReactNode {
     });
   const menuOf = (variable: Variable): MenuAction[][] => {
     const { expression, id, name, value, type } = variable;
-    const copy = { title: 'Copy Value', run: () => navigator.clipboard.writeText(value) };
+    const copy = { title: 'Copy value', run: () => navigator.clipboard.writeText(value) };
     if (!expression) return [[copy]];
     // A watchpoint is set where the core stands, and there the name means something else, or nothing.
     const isDisabled = isOtherThread && id.startsWith('local ');
     return [
-      [{ title: 'Set Value…', isDisabled: !canAssign(variable), run: () => assign(variable) }, copy],
+      [{ title: 'Set value…', isDisabled: !canAssign(variable), run: () => assign(variable) }, copy],
       [
         id === `watch ${name}`
-          ? { title: 'Remove from Watch', run: () => unwatch(variable) }
-          : { title: 'Add to Watch', run: () => watch(expression) },
-        { title: 'Show in Memory', run: () => showMemory(type.endsWith('*') ? expression : `&(${expression})`) },
+          ? { title: 'Remove from watch', run: () => unwatch(variable) }
+          : { title: 'Add to watch', run: () => watch(expression) },
+        { title: 'Show in memory', run: () => showMemory(type.endsWith('*') ? expression : `&(${expression})`) },
       ],
       [
-        { title: 'Break When Changed', isDisabled, run: () => watchData(expression, 'write') },
-        { title: 'Break When Read', isDisabled, run: () => watchData(expression, 'read') },
+        { title: 'Break when changed', isDisabled, run: () => watchData(expression, 'write') },
+        { title: 'Break when read', isDisabled, run: () => watchData(expression, 'read') },
       ],
     ];
   };

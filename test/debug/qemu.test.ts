@@ -115,7 +115,7 @@ async function onQemu(machine: string, cpu: string, text?: string, source = SOUR
     await ide.call('debug.assign', { expression: 'choice', value: String(how) });
     return (await ide.run('continue')).fault;
   }
-  return { ...ide, faultOf, file: join(folder, 'main.c') };
+  return { ...ide, qemu, faultOf, file: join(folder, 'main.c') };
 }
 
 const at = (mark: string) => ({ function: 'misbehave', location: { line: lineOf(SOURCE, `/* ${mark} */`) } });
@@ -250,4 +250,13 @@ test("the FPU's registers of QEMU's Cortex-M4 are read and written, with GDB and
   expect(await floats()).toEqual(withGdb);
   await call('debug.writeRegister', { name: 's1', value: 7 });
   expect((await floats()).slice(0, 3).map(({ value }) => value)).toEqual([bits[0], 7, bits[2]]);
+});
+
+test('a server that died while the core was halted is told once, at the next step', async (context) => {
+  needTools(context, ...TOOLS);
+  const { qemu, call, state, printed } = await onQemu('mps2-an385', 'cortex-m3');
+  await qemu.stop();
+  await call('debug.control', { action: 'over' });
+  await expect.poll(state, PATIENCE).toMatchObject({ status: 'off', problem: { message: 'GDB lost the target.' } });
+  expect(printed.debug).not.toContain('Traceback');
 });

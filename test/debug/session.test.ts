@@ -51,6 +51,7 @@ test.for(['gdb', 'openocd'] as const)('GDB debugs the example through %s', async
   await simulator.hears('x\b \b');
   await call('debug.start', { mode: 'attach' });
   expect(await values(['bytes_received'])).toEqual(['2']);
+  expect((await stopped()).reason).toBe('Attached');
   await call('debug.stop', {});
 
   const feed = place('commands.c', 'previous = character');

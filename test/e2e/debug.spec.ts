@@ -53,6 +53,10 @@ test('stops at a breakpoint in the gutter, reads a local, steps, and explains a 
   await page.getByRole('radio', { name: 'Memory' }).click();
   await expect(page.getByRole('region', { name: 'Memory contents' })).toContainText('20000010');
   await expectAccessible(page);
+  // Looking at a flash's plan must not throw the fault away unasked.
+  await button(page, 'Flash').click();
+  await page.getByRole('alertdialog', { name: 'Stop debugging?' }).getByText('Cancel').click();
+  await expect(sidebar.getByRole('alert')).toContainText('HardFault');
   await button(page, 'Stop').click();
   await expect(button(page, 'Target: Running')).toBeVisible();
   await expect(page.getByRole('region', { name: 'Inspector' })).toBeVisible();
