@@ -23,6 +23,7 @@ export function BindingBrowser(): ReactNode {
             <SearchField
               label="Search bindings"
               placeholder="Part, maker or purpose"
+              autoFocus={!shown}
               value={query}
               onChange={setQuery}
             />

@@ -1,5 +1,6 @@
 /** What a view is for, as against its toolbar. */
-const BODIES = '[role="tree"], [role="listbox"], [role="grid"], [data-body][tabindex="0"], .native-edit-context';
+const BODIES =
+  '[role="tree"], [role="listbox"], [role="grid"], [data-body][tabindex="0"], .native-edit-context, .xterm textarea';
 
 export function firstStop(root: Element | null, selector: string): HTMLElement | undefined {
   const stops = [...(root?.querySelectorAll<HTMLElement>(selector) ?? [])];

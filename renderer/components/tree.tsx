@@ -34,7 +34,7 @@ export interface TreeProps<Item> {
   onSelect?(item: Item): void;
   /** Whether the arrow keys select as they move. */
   selectOnFocus?: boolean;
-  /** A double click, or Enter. */
+  /** A double click, or Enter. Without it, Enter selects. */
   onActivate?(item: Item): void;
   onToggle?(item: Item, isExpanded: boolean): void;
   /** Its context menu, for a right click or the menu key. */
@@ -106,7 +106,7 @@ export function Tree<Item extends TreeItem<Item>>(props: TreeProps<Item>): React
   };
   const activate = ({ item, isExpanded }: TreeRow<Item>): void => {
     if (isExpanded !== undefined) setExpanded(item, !isExpanded);
-    props.onActivate?.(item);
+    (props.onActivate ?? props.onSelect)?.(item);
   };
   const onKeyDown = (event: KeyboardEvent): void => {
     const row = rows[focused];

@@ -88,6 +88,7 @@ export default {
       icon: 'debug-alt',
       order: 50,
       isWide: true,
+      shortcut: 'CmdOrCtrl+Shift+D',
       component: lazy(() => import('./debug-view.tsx')),
     },
   ],

@@ -19,6 +19,8 @@ export interface View extends Item {
   badge?: ComponentType;
   /** Until a board is loaded, the frame shows what is missing, and the button for it, in place of the view. */
   needsBoard?: boolean;
+  /** For the command that shows it. */
+  shortcut?: string;
   /** Keeps the effects running while hidden, once it has been shown. */
   keepRunning?: boolean;
   /** A sidebar view of names and values, which the usual width would cut short. */

@@ -1,5 +1,5 @@
 import { firstStop, focusBodyOf } from '../components/focus-stops.ts';
-import { setAreaOpen, showView } from './layout.ts';
+import { type Area, setAreaOpen, showView } from './layout.ts';
 import { contributed } from './registry.ts';
 
 const AREA_NAMES = { sidebar: 'sidebar', pictures: 'pictures', panels: 'panels', pages: 'editor' } as const;
@@ -14,7 +14,9 @@ function focusWhenLoaded(selector: string): void {
     if (document.activeElement !== holder && document.activeElement !== document.body) return;
     const root = document.querySelector(selector);
     if (focusBodyOf(root)) return;
-    const control = root?.querySelector('.loading') ? undefined : firstStop(root, CONTROLS);
+    // A view with nothing to press leaves the keyboard on its tab.
+    const isLoaded = root && !root.querySelector('.loading');
+    const control = isLoaded && (firstStop(root, CONTROLS) ?? firstStop(root.closest('[data-area]'), CONTROLS));
     if (control) control.focus();
     else if (framesLeft > 0) requestAnimationFrame(() => attempt(framesLeft - 1));
   };
@@ -41,6 +43,16 @@ export function stepFocus(step: 1 | -1): void {
     area.checkVisibility(),
   );
   const current = areas.findIndex((area) => area.contains(document.activeElement));
-  const next = areas.at((current + step) % areas.length) ?? null;
-  if (!focusBodyOf(next)) firstStop(next, CONTROLS)?.focus();
+  enter(areas.at((current + step) % areas.length) ?? null);
+}
+
+/** An area that closes with the keyboard in it hands it to the text, or else to the chip views. */
+export function leaveArea(area: Area): void {
+  if (!document.activeElement?.closest(`[data-area="${area}"]`)) return;
+  const others = [...document.querySelectorAll('[data-area="editor"], [data-area="pictures"]')];
+  enter(others.find((other) => other.checkVisibility()) ?? null);
+}
+
+function enter(area: Element | null): void {
+  if (!focusBodyOf(area)) firstStop(area, CONTROLS)?.focus();
 }

@@ -1,6 +1,7 @@
-import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { type ReactNode, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import { Group, type Layout, Panel, Separator, useGroupRef } from 'react-resizable-panels';
 import { usePreference } from '../state/preferences.ts';
+import { leaveArea } from './focus.ts';
 import { type Area, setAreaOpen, useAreaOpen, useMaximized } from './layout.ts';
 
 export interface SplitProps {
@@ -29,6 +30,10 @@ export function Split({ area, title, edge, size, leastSize, leastRest, content, 
   const canMaximize = area === 'pictures' || area === 'panels';
 
   const room = (): number => (edge === 'bottom' ? element.current?.offsetHeight : element.current?.offsetWidth) ?? 0;
+
+  useLayoutEffect(() => {
+    if (!isOpen) leaveArea(area);
+  }, [isOpen, area]);
 
   // The layout follows from the preferences and the room alone, so a window that shrinks and grows again loses nothing.
   useEffect(() => {

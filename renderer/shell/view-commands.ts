@@ -6,12 +6,12 @@ import { contributed } from './registry.ts';
 /** "Show …" for each view that has no such command of its own. The chip views are numbered from the left. */
 export function viewCommands(): Command[] {
   const taken = new Set(contributed('commands').flatMap(({ id, title }) => [id, title.toLowerCase()]));
-  const commandOf = ({ id, title }: View, order: number, shortcut?: string): Command => ({
+  const commandOf = ({ id, title, shortcut }: View, order: number, numbered?: string): Command => ({
     id: `show.${id}`,
-    title: `Show ${title}`,
+    title: `Show ${title.replace(/ [a-z]/g, (start) => start.toUpperCase())}`,
     menu: 'View',
     order,
-    shortcut,
+    shortcut: shortcut ?? numbered,
     isEnabled: hasProject,
     run: () => focusView(id),
   });

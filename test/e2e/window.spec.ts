@@ -106,6 +106,9 @@ test('files are made and renamed, and the window is found as it was left', async
   await expect.poll(() => widthOf('Sidebar')).toBeGreaterThan(before);
   const widened = await widthOf('Sidebar');
   await page.getByRole('button', { name: 'Hide inspector' }).click();
+  await expect(page.getByRole('textbox', { name: 'keys.dtsi' })).toBeFocused();
+  await page.keyboard.press('ControlOrMeta+Shift+M');
+  await expect(page.getByRole('tab', { name: 'Problems' })).toBeFocused();
   await runCommand(page, 'Settings');
   await page.getByRole('radio', { name: 'Light' }).click();
   await expectAccessible(page);
