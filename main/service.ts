@@ -11,6 +11,8 @@ export interface Host {
   choosePath(request: PathRequest): Promise<string | null>;
   setMenus(menus: Menu[]): void;
   disableCommands?(commands: string[]): void;
+  /** Called after the page has changed its preferences. */
+  applyPreferences?(): void;
   /** Moves a file or folder to the system's trash. */
   trash?(path: string): Promise<void>;
 }

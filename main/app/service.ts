@@ -32,6 +32,7 @@ export function createAppService({ access, emit, settings }: ServiceContext, hos
       'app.preferences': () => settings.get(PREFERENCES),
       'app.setPreferences': async (changed) => {
         await settings.set(PREFERENCES, { ...settings.get(PREFERENCES), ...changed });
+        host.applyPreferences?.();
         return null;
       },
       'app.disableCommands': (commands) => {

@@ -10,7 +10,7 @@ import type { Services } from '../services.ts';
 import { choosePath } from './dialogs.ts';
 import { disableCommands, setMenus } from './menus.ts';
 import { PAGE_ADDRESS, servePage } from './page.ts';
-import { openWindow } from './window.ts';
+import { applyTheme, openWindow } from './window.ts';
 
 /** The page draws its frame and loads the editor with these, while the board is still being read. */
 const NEED_NO_PROJECT: unknown[] = ['app.info', 'app.preferences'];
@@ -29,6 +29,7 @@ export async function startDesktop(launch: Launch): Promise<void> {
     choosePath: async (request) => (window ? choosePath(window, request) : null),
     setMenus: (menus) => setMenus(menus, (command) => send({ name: 'app.command', payload: { command } })),
     disableCommands,
+    applyPreferences: () => applyTheme(foundation.context.settings),
     trash: (path) => shell.trashItem(normalize(path)),
   };
   const foundation = layFoundation(send);

@@ -13,6 +13,21 @@ const WINDOW_SIZE: Setting<z.output<typeof sizeSchema>> = {
   fallback: { width: 1440, height: 900, maximized: false },
 };
 
+const themeSchema = z.object({ theme: z.enum(['system', 'light', 'dark']) });
+
+/** One of the page's preferences, which is needed before the page is there. */
+const THEME: Setting<z.output<typeof themeSchema>> = {
+  key: 'window',
+  schema: themeSchema,
+  fallback: { theme: 'system' },
+};
+
+/** For the window's first colour, and for its frame where the system allows: on Linux the menus stay GTK's. */
+export function applyTheme(settings: Settings): void {
+  const { theme } = settings.get(THEME);
+  if (nativeTheme.themeSource !== theme) nativeTheme.themeSource = theme;
+}
+
 const UNSAVED_TEXT: MessageBoxSyncOptions = {
   type: 'warning',
   message: 'Your unsaved edits could not be stored, and will be lost.',
@@ -22,6 +37,7 @@ const UNSAVED_TEXT: MessageBoxSyncOptions = {
 };
 
 export function openWindow(settings: Settings): BrowserWindow {
+  applyTheme(settings);
   const size = settings.get(WINDOW_SIZE);
   const room = screen.getPrimaryDisplay().workAreaSize;
   const window = new BrowserWindow({
@@ -31,7 +47,7 @@ export function openWindow(settings: Settings): BrowserWindow {
     show: false,
     minWidth: 900,
     minHeight: 560,
-    backgroundColor: nativeTheme.shouldUseDarkColors ? '#1b1d22' : '#ffffff',
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#1a1d23' : '#ffffff',
     webPreferences: {
       preload: join(packageFolder, 'dist/preload/index.cjs'),
       contextIsolation: true,

@@ -27,13 +27,13 @@ export function PadTable({ pads }: { pads: PadSummary[] }): ReactNode {
     Owner: ownersOf,
     Function: (pad) =>
       listed(pad.owners.map(({ signal, kind }) => (kind === 'pinctrl' || kind === 'analog' ? signal : 'GPIO'))),
-    Settings: (pad) => listed(pad.owners.map(({ settings }) => settings)),
-    Header: (pad) => listed(pad.connectors),
     Notes: (pad) =>
       listed([
         pad.bonded ? '' : 'not bonded',
         ...decorationsOf(decorations, pad.name).map(({ description }) => description),
       ]),
+    Settings: (pad) => listed(pad.owners.map(({ settings }) => settings)),
+    Header: (pad) => listed(pad.connectors),
   };
   const columns = Object.entries(texts)
     .filter(([title, textOf]) => title === 'Owner' || pads.some(textOf))
