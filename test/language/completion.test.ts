@@ -143,3 +143,8 @@ test.for([
   needReference(context);
   expect(complete(marked, (overlay) => referenceAnalysis(board, overlay)).labels[0]).toMatch(first);
 });
+
+test('the slash that ends a comment offers nothing', () => {
+  expect(complete('/* a */‸\n').labels).toEqual([]);
+  expect(complete('/* a */ ‸\n').labels).toContain('#include');
+});

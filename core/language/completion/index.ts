@@ -21,7 +21,8 @@ function offerAt(site: Site): Offer | undefined {
   const { structure, offset, item } = site;
   const aside = asideAt(structure, offset);
   if (aside?.kind === 'directive') return directiveOffer(site, structure.text.slice(aside.start, offset));
-  if (aside) return undefined;
+  // The slash that ends a comment asks for completions too, and Enter would then take the first.
+  if (aside || structure.text.endsWith('*/', offset)) return undefined;
   if (item?.equals && offset >= item.equals.end) return valueOffer(site, item);
   return statementOffer(site);
 }
