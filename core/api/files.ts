@@ -43,7 +43,7 @@ export const fileCalls = {
   /** Null where there is no such file. */
   'files.read': takes(atPath).gives<FileText | null>(),
   /** Atomic, in the encoding that the file already has. Creates the file and its folders if need be. */
-  'files.write': takes(z.object({ path: pathSchema, text: z.string() })).gives<null>(),
+  'files.write': takes(z.object({ path: pathSchema, text: z.string(), asUtf8: z.boolean().optional() })).gives<null>(),
   'files.createFolder': takes(atPath).gives<null>(),
   /** Moves a file or a folder, making any folders that are missing. It never replaces another. */
   'files.rename': takes(z.object({ from: pathSchema, to: pathSchema })).gives<null>(),

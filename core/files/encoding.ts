@@ -63,7 +63,7 @@ function encodeWindows1252(text: string): Uint8Array {
     if (code < 0x80 || (code >= 0xa0 && code <= 0xff)) return code;
     throw new UserError(
       `This file is stored as Windows-1252, which has no "${character}".`,
-      'Remove that character, or convert the file to UTF-8.',
+      'Remove that character, or save the file as UTF-8.',
     );
   });
 }

@@ -8,7 +8,7 @@ import { disk } from './disk.ts';
 import { Drafts } from './drafts.ts';
 import { FolderWatcher } from './folder-watcher.ts';
 import { readFileWithin } from './read.ts';
-import { saveText } from './save.ts';
+import { saveFile, saveText } from './save.ts';
 import { fileTreeHandlers } from './tree.ts';
 
 const LARGEST_EDITABLE_FILE = 32 * 2 ** 20;
@@ -40,9 +40,9 @@ export function createFileService({ access, emit }: ServiceContext, host: Host):
         return disk.list(folder).map((entry) => ({ ...entry, path: join(folder, entry.name) }));
       },
       'files.read': ({ path }) => read(access.readable(path)),
-      'files.write': async ({ path, text }) => {
+      'files.write': async ({ path, text, asUtf8 }) => {
         const file = access.writable(path);
-        await saveText(file, text);
+        await (asUtf8 ? saveFile(file, text) : saveText(file, text));
         watcher.add(dirname(file));
         await drafts.noteSaved(file, text);
         return null;

@@ -11,6 +11,11 @@ function frontDocument(): Document | undefined {
   return documentAt(useTabs.getState().activeId);
 }
 
+function isOtherEncoding(): boolean {
+  const document = frontDocument();
+  return !!document && !document.readOnly && (document.format.encoding !== 'utf-8' || document.format.byteOrderMark);
+}
+
 const hasTab = (): boolean => useTabs.getState().activeId !== null;
 const hasText = (): boolean => !!useEditor.getState()?.getModel();
 const isEdited = (): boolean => frontDocument()?.isDirty ?? false;
@@ -62,6 +67,12 @@ const fileCommands: Command[] = [
     run: saveAll,
   },
   { id: 'file.saveCopy', title: 'Save a Copy…', isEnabled: () => !!frontDocument(), run: onFrontTab(saveCopy) },
+  {
+    id: 'file.saveAsUtf8',
+    title: 'Save as UTF-8',
+    isEnabled: isOtherEncoding,
+    run: onFrontTab((path) => save(path, { asUtf8: true })),
+  },
   { id: 'file.compare', title: 'Compare with Saved', isEnabled: isEdited, run: onFrontTab(compareWithDisk) },
   { id: 'file.revert', title: 'Revert File', isEnabled: isEdited, run: onFrontTab(revert) },
   { id: 'tab.close', title: 'Close Tab', shortcut: 'CmdOrCtrl+W', isEnabled: hasTab, run: onFrontTab(closeTab) },

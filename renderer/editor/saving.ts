@@ -3,7 +3,7 @@ import { ask, choosePath } from '../components/index.ts';
 import { call } from '../connection/api.ts';
 import { dismiss, type Notification, notify, problemOf } from '../state/notifications.ts';
 import { compareWithDisk, comparisonId, readAgain, settle } from './disk.ts';
-import { dirtyDocuments, documentAt, dropDocument, textOf } from './documents.ts';
+import { dirtyDocuments, documentAt, dropDocument, textOf, updateDocument } from './documents.ts';
 import { discardDraft } from './drafts.ts';
 import { inTurn } from './in-turn.ts';
 import { removeTab, useTabs } from './tabs.ts';
@@ -12,13 +12,13 @@ import { removeTab, useTabs } from './tabs.ts';
 const failures = new Map<string, Notification>();
 
 /** Whether the text is now on disk. Never rejects: a failure becomes a notification, and the text stays. */
-export async function save(path: string): Promise<boolean> {
+export async function save(path: string, { asUtf8 = false } = {}): Promise<boolean> {
   const earlier = failures.get(path);
   if (earlier) dismiss(earlier);
   try {
     await inTurn(() => readAgain(path));
     if (typeof documentAt(path)?.conflict === 'string' && !(await mayOverwrite(path))) return false;
-    await inTurn(() => write(path));
+    await inTurn(() => write(path, asUtf8));
     return true;
   } catch (error) {
     reportFailure(path, error);
@@ -33,12 +33,13 @@ export async function saveAll(): Promise<boolean> {
   return isAllSaved;
 }
 
-async function write(path: string): Promise<void> {
+async function write(path: string, asUtf8: boolean): Promise<void> {
   const document = documentAt(path);
   if (!document || document.readOnly) return;
   const text = textOf(document);
-  if (text === (document.conflict ?? document.saved)) return;
-  await call('files.write', { path, text });
+  if (!asUtf8 && text === (document.conflict ?? document.saved)) return;
+  await call('files.write', { path, text, asUtf8 });
+  if (asUtf8) updateDocument(path, { format: { encoding: 'utf-8', byteOrderMark: false } });
   settle(path, text);
 }
 
@@ -64,6 +65,9 @@ function reportFailure(path: string, error: unknown): void {
     actions: [
       { title: 'Try again', run: () => save(path) },
       { title: 'Save a copy…', run: () => saveCopy(path) },
+      ...(documentAt(path)?.format.encoding === 'windows-1252'
+        ? [{ title: 'Save as UTF-8', run: () => save(path, { asUtf8: true }) }]
+        : []),
     ],
   };
   failures.set(path, failure);

@@ -106,6 +106,12 @@ test('files are saved in the encoding and with the line endings that they had', 
     await page.keyboard.press('ControlOrMeta+S');
     await expect.poll(() => readFileSync(path).toString('hex'), name).toBe(bytesOf('µ ').toString('hex'));
   }
+
+  await page.getByRole('tab', { name: 'café.dtsi' }).click();
+  await insertAtStart(page, 'Ω');
+  await page.keyboard.press('ControlOrMeta+S');
+  await page.getByRole('alert').getByRole('button', { name: 'Save as UTF-8' }).click();
+  await expect.poll(() => read(join(exampleFolder(), 'café.dtsi'))).toBe('Ωµ 25 °C\nb');
 });
 
 test('a dropped connection says so, and what was typed meanwhile is checked when it returns', async ({

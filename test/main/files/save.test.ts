@@ -27,6 +27,18 @@ test('a read-only file is left whole', async () => {
   expect(readFileSync(`${folder}/app.overlay`, 'utf8')).toBe('old');
 });
 
+test("another user's file is left whole, though its folder could replace it", (context) => {
+  if (process.getuid?.() !== 0) return context.skip('needs root, to be two users');
+  const folder = temporaryFolder({ 'app.overlay': 'old' });
+  chmodSync(folder, 0o777);
+  const script = `
+    const { saveText } = await import(process.argv[1]);
+    process.setuid(65534);
+    await saveText(process.argv[2], 'new').catch((error) => console.log(error.message));`;
+  const args = ['--input-type=module', '-e', script, `${packageFolder}/main/files/save.ts`, `${folder}/app.overlay`];
+  expect(execFileSync(process.execPath, args).toString()).toContain('is read-only');
+});
+
 test('a write that runs out of room leaves the old file whole, and says so', (context) => {
   needTools(context, 'sh');
   const folder = temporaryFolder({ 'app.overlay': 'old' });
