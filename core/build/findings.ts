@@ -99,7 +99,7 @@ async function findingOf(
 function explained(message: BuildMessage, { files, appFolder }: BuildSurroundings): BuildMessage {
   const [, module] = /No module named '([\w.]+)'/.exec(message.text) ?? [];
   if (module) {
-    const text = `The build's Python has no module ${module}. Install what Zephyr needs, with \`west packages pip --install\`, and build from scratch.`;
+    const text = `The build's Python has no module ${module}. Run \`pip install -r scripts/requirements-base.txt\` in Zephyr's folder, and build from scratch.`;
     return { ...message, text, place: undefined, notes: [] };
   }
   const [, start] = /^File not found: (.+)/.exec(message.text) ?? [];

@@ -162,7 +162,7 @@ test('where Kconfig stops for a warning, that is the error, at the line that set
     '/app/prj.conf:1 error odd',
   ]);
   expect(await findingsIn(true, "ModuleNotFoundError: No module named 'yaml'", ...SCRIPT_FAILED)).toEqual([
-    expect.stringMatching(/^\/app\/CMakeLists.txt:1 error .* has no module yaml\. Install/),
+    expect.stringMatching(/^\/app\/CMakeLists.txt:1 error .* has no module yaml\. Run/),
   ]);
 });
 
