@@ -41,6 +41,8 @@ export interface BenchState {
   needsTrust: boolean;
   /** The file that Flash would write. */
   image: string | null;
+  /** The user chose it, in place of the project's. */
+  isImageChosen: boolean;
   /** Why the connection last ended or failed. */
   problem: Problem | null;
 }

@@ -61,6 +61,10 @@ export class BenchChoices {
     return this.chosen().image ?? (configuration ? builtImagePath(configuration) : undefined);
   }
 
+  isImageChosen(): boolean {
+    return this.chosen().image !== undefined;
+  }
+
   remember(changes: Chosen): Promise<void> {
     const all = this.settings.get(BENCH_CHOICES);
     return this.settings.set(BENCH_CHOICES, { ...all, [this.project?.folder ?? '']: { ...this.chosen(), ...changes } });

@@ -100,6 +100,7 @@ export function createBenchService(context: ServiceContext, project: ProjectServ
       readsWhileRunning: (connection.driver ?? probe)?.target?.readsWhileRunning ?? false,
       needsTrust: now !== null && !trusted && chosen.runsScripts(choice?.spec ?? ''),
       image: chosen.image() ?? null,
+      isImageChosen: chosen.isImageChosen(),
       run,
       busy,
       problem,

@@ -1,10 +1,12 @@
 import { lazy } from 'react';
 import { describeSize } from '../../core/api/bench.ts';
+import { build } from '../build/actions.ts';
 import { ask, choosePath, confirm } from '../components/index.ts';
 import { call } from '../connection/api.ts';
 import { openFile } from '../editor/actions.ts';
 import { showDialog } from '../state/dialogs.ts';
 import { notify } from '../state/notifications.ts';
+import { hasBoard } from '../state/project.ts';
 import { ensureProbe } from './connecting.ts';
 import { fileName, refreshBench } from './store.ts';
 
@@ -33,10 +35,26 @@ async function ensureFlashProbe(): Promise<boolean> {
   return ensureProbe();
 }
 
+/** Has the app built, or a file chosen, where there is no firmware yet. False where the user backs out. */
+async function ensureImage(): Promise<boolean> {
+  if ((await refreshBench()).image) return true;
+  if (!hasBoard()) return chooseImage();
+  const answer = await ask({
+    title: 'Nothing is built yet',
+    message: 'Build the app, or choose an ELF, HEX, BIN or UF2 file.',
+    answers: [
+      { id: 'choose', title: 'Choose a file…' },
+      { id: 'build', title: 'Build', variant: 'primary' },
+    ],
+  });
+  if (answer === 'build') return (await build()) && (await refreshBench()).image !== null;
+  return answer === 'choose' && chooseImage();
+}
+
 /** Shows the plan, and flashes when the user agrees. True once the image is written and verified. */
 export async function flash(): Promise<boolean> {
   if (!(await ensureFlashProbe())) return false;
-  if (!(await refreshBench()).image && !(await chooseImage())) return false;
+  if (!(await ensureImage())) return false;
   return (await showDialog<boolean>((close) => <FlashDialog onClose={close} onChooseImage={chooseImage} />)) ?? false;
 }
 

@@ -14,7 +14,7 @@ interface FlashDialogProps {
 }
 
 export default function FlashDialog({ onClose, onChooseImage }: FlashDialogProps): ReactNode {
-  const { image, probe, simulated } = useBench();
+  const { image, isImageChosen, probe, simulated } = useBench();
   const progress = useBenchProgress();
   /** A new object asks for a new plan. */
   const [request, setRequest] = useState<{ address?: number }>({});
@@ -102,13 +102,15 @@ export default function FlashDialog({ onClose, onChooseImage }: FlashDialogProps
             <Button variant="link" isDisabled={!isIdle} onPress={() => changeImage(onChooseImage)}>
               Choose another…
             </Button>
-            <Button
-              variant="link"
-              isDisabled={!isIdle}
-              onPress={() => changeImage(() => call('bench.chooseImage', { path: null }))}
-            >
-              Use the project's
-            </Button>
+            {isImageChosen && (
+              <Button
+                variant="link"
+                isDisabled={!isIdle}
+                onPress={() => changeImage(() => call('bench.chooseImage', { path: null }))}
+              >
+                Use the project's
+              </Button>
+            )}
           </div>
         </Row>
         {plan?.format === 'bin' && (

@@ -14,6 +14,7 @@ export const useBench = create<BenchState>(() => ({
   trusted: false,
   needsTrust: false,
   image: null,
+  isImageChosen: false,
   problem: null,
 }));
 
@@ -25,7 +26,7 @@ export async function refreshBench(): Promise<BenchState> {
   return useBench.getState();
 }
 
-const CONNECT_AGAIN = { title: 'Connect Again', run: () => call('bench.connect', {}) };
+const CONNECT_AGAIN = { title: 'Connect again', run: () => call('bench.connect', {}) };
 
 export function followBench(): void {
   onEvent('bench.changed', (state) => {

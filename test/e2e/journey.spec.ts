@@ -141,7 +141,8 @@ test("Zephyr's own hello_world and blinky run on the simulator", async ({ start,
   useImage('hello_world');
   const { page, choosePath } = await start([folder, '--zephyr', zephyr, '--board', 'samd21_xpro']);
   await expect(pad(page, 'PA22')).toBeVisible();
-  await choosePath(join(folder, 'zephyr.elf'), () => pressFlash(page));
+  await pressFlash(page);
+  await choosePath(join(folder, 'zephyr.elf'), () => page.getByRole('button', { name: 'Choose a file…' }).click());
   await acceptPlan(page);
   await expect(screenOf(page, 'Simulator')).toContainText('Hello World! samd21_xpro');
   useImage('blinky');
