@@ -11,7 +11,7 @@ import { type TerminalEvents, terminalCalls } from './terminal.ts';
 export type { ChipSettings, SettingField } from '../flash/algorithm.ts';
 export type { FlashPlan } from '../flash/plan.ts';
 export { describeRange, describeSize, type Range, totalSize } from '../flash/ranges.ts';
-export type { Override, Refusal } from '../flash/refusals.ts';
+export type { Override } from '../flash/refusals.ts';
 export { hex } from '../hex.ts';
 
 export interface ProbeChoice {

@@ -9,11 +9,9 @@ import { type CheckInfo, type Finding, noInput, type Problem, pathSchema } from 
 export type {
   Configuration,
   OverlayStack,
-  StackFault,
   StackFile,
   Target,
   TargetInfo,
-  UnusedFile,
   WorkspaceInfo,
 } from '../zephyr/configuration.ts';
 

@@ -7,7 +7,7 @@ import { noInput } from './common.ts';
 
 export { describeHz } from '../clocks/frequency.ts';
 export type { ChipReading } from '../verify/reading.ts';
-export type { Difference, Item, LiveClock, LivePad, Report, Unchecked } from '../verify/report.ts';
+export type { Difference, Item, LiveClock, LivePad, Report } from '../verify/report.ts';
 export { summaryOf } from '../verify/summary.ts';
 
 /** One look at the pads. Only `live` has any. */

@@ -7,7 +7,7 @@ export { Checkbox, NumberField, SearchField, TextField } from './fields.tsx';
 export { FindingNotice } from './finding-notice.tsx';
 export { Icon, ToneIcon } from './icon.tsx';
 export { LocationLink } from './location-link.tsx';
-export { ContextMenu, Menu, type MenuAction } from './menu.tsx';
+export { Menu, type MenuAction } from './menu.tsx';
 export { Picker, SearchList } from './picker.tsx';
 export { ask, choosePath, confirm, prompt } from './questions.tsx';
 export { search } from './search.ts';
