@@ -4,13 +4,14 @@ import type { BoardLayout } from '../flash/layout.ts';
 import { mergeRanges, type Range, rangeEnd, subtractRanges, touches } from '../flash/ranges.ts';
 import { algorithmFor, type KnownPart } from '../flash/target-device.ts';
 import { hex } from '../hex.ts';
+import type { ElfSection } from '../images/elf.ts';
 import { identifyParts } from '../registers/identify.ts';
 import type { TargetMemory } from '../target/target.ts';
 import { type Gdb, GdbError } from './gdb.ts';
 
 /** Memory that a debugger's plain writes must not reach. */
 export interface Guard extends Range {
-  kind: 'otp' | 'bootloader' | 'flash';
+  kind: 'otp' | 'bootloader' | 'flash' | 'code';
 }
 
 /** What the project says of the chip, and the parts that Pinwright knows. */
@@ -24,7 +25,10 @@ const REFUSALS: Record<Guard['kind'], [what: string, remedy: string]> = {
   otp: ['programs one-time memory, which Pinwright never writes', "To program OTP, use the chip maker's own tool."],
   bootloader: ["is in the bootloader's partition", 'Use Flash, which shows a plan first.'],
   flash: ['is in flash, which a plain write would not change, or would damage', 'Use Flash, which shows a plan first.'],
+  code: ["holds the firmware's code", 'To change it, build again and use Flash.'],
 };
+/** Where a Cortex-M's memory map has its RAM begin. */
+const END_OF_CODE_REGION = 0x2000_0000;
 
 const BYPASS = 'would write the flash with no plan, no guard for a bootloader and no verifying';
 /** In place of GDB's own, so that an abbreviation or a sourced script meets it too. */
@@ -62,6 +66,15 @@ export async function guardsOf(memory: TargetMemory, { part, known, layout }: Su
   ];
 }
 
+/** The code that runs from flash, also through an alias. Told that it is read-only, GDB uses the core's breakpoints. */
+export function codeGuards(sections: readonly ElfSection[], guards: readonly Guard[]): Guard[] {
+  const flash = guards.filter(({ kind }) => kind === 'flash');
+  return sections
+    .filter(({ allocated, executable, writable, size }) => allocated && executable && !writable && size > 0)
+    .map(({ address, size }) => ({ kind: 'code' as const, start: address, size }))
+    .filter((code) => rangeEnd(code) <= END_OF_CODE_REGION || touches(flash, code));
+}
+
 export function refusalAt(guards: readonly Guard[], range: Range): UserError | undefined {
   const guard = guards.find((one) => touches([one], range));
   if (!guard) return undefined;
@@ -91,7 +104,7 @@ export function checkMonitorCommand(guards: readonly Guard[], line: string): voi
   }
 }
 
-/** Makes GDB refuse writes to OTP and the bootloader. What it already refuses is left alone, so this can be repeated. */
+/** Makes GDB refuse writes to all but plain flash. What it already refuses is left alone, so this can be repeated. */
 export async function makeReadOnly(gdb: Gdb, guards: readonly Guard[]): Promise<void> {
   const wanted = bindingInGdb(guards);
   if (wanted.length === 0) return;

@@ -9,6 +9,7 @@ import { consoleCommand, GdbError, type Scope, unlessGdbRefuses } from '../../co
 import { memoryThrough } from '../../core/debug/gdb-access.ts';
 import {
   checkMonitorCommand,
+  codeGuards,
   type Guard,
   guardsOf,
   makeReadOnly,
@@ -114,6 +115,7 @@ export class Session implements Debuggee {
       await this.gdb.ask(`-target-select extended-remote tcp:${host}:${endpoint.port}`);
       await this.resynchronise();
       this.guards = await guardsOf(this.memory, this.options.surroundings);
+      if (endpoint.patchesCode) this.guards.push(...codeGuards(elf.sections, this.guards));
       await makeReadOnly(this.gdb, this.guards);
       await this.breakpoints.set(breakpoints, this.scopeOf(0));
       this.isStarted = true;

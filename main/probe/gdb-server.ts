@@ -2,6 +2,7 @@ import { memoryMapWriter, plainWriter } from '../../core/flash/gdb-flash.ts';
 import { attach } from '../../core/target/gdb/attach.ts';
 import { DIALECTS, type Dialect } from '../../core/target/gdb/dialects.ts';
 import { GdbTarget } from '../../core/target/gdb/gdb-target.ts';
+import { OpenOcdTarget } from '../../core/target/openocd/openocd-target.ts';
 import type { ProbeKind } from '../../core/target/probe-spec.ts';
 import type { Target } from '../../core/target/target.ts';
 import { startProcess } from '../tools/process.ts';
@@ -38,7 +39,13 @@ export async function openGdbServer({ kind, label, host, port, dialect, stop }: 
   return {
     kind,
     label: simulated && kind === 'gdb' ? `Simulator at ${host}:${port}` : label,
-    gdb: { host, port, exclusive: !simulated, reset: resetAndHalt },
+    gdb: {
+      host,
+      port,
+      exclusive: !simulated,
+      reset: resetAndHalt,
+      patchesCode: attached.target instanceof OpenOcdTarget,
+    },
     get target(): Target {
       return attached.target;
     },

@@ -62,7 +62,9 @@ export async function openOpenOcd(config: string | undefined, context: ProbeCont
       kind: 'openocd',
       label: 'OpenOCD',
       target,
-      gdb: gdbPort ? { host: LOOPBACK, port: Number(gdbPort), exclusive: false, reset: ['reset halt'] } : undefined,
+      gdb: gdbPort
+        ? { host: LOOPBACK, port: Number(gdbPort), exclusive: false, reset: ['reset halt'], patchesCode: true }
+        : undefined,
       toolFlash: () => ({ driver: () => openOcdWriter(target, scratch.path, setup.board) }),
       close: () => target.close().finally(stop),
     };

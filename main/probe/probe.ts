@@ -14,6 +14,8 @@ export interface GdbEndpoint {
   exclusive: boolean;
   /** The `monitor` commands that reset the chip and leave it halted. */
   reset: string[];
+  /** It writes a breakpoint over the code wherever it has no flash driver, where others choose the core's own. */
+  patchesCode: boolean;
 }
 
 /** An open way to a chip, with whatever tool was started for it. */

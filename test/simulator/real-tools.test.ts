@@ -9,6 +9,7 @@ import { Flasher } from '../../main/flash/flasher.ts';
 import { loadImage } from '../../main/flash/image-file.ts';
 import type { Simulator } from '../../main/simulator/simulator.ts';
 import { startProcess } from '../../main/tools/process.ts';
+import { windowOn } from '../debug/support.ts';
 import { openedProbe, PATIENCE, runningSimulator, temporaryJournal } from '../support/bench.ts';
 import { commandLineScript, pinwright } from '../support/command-line.ts';
 import { needTools } from '../support/outside.ts';
@@ -84,6 +85,14 @@ test('a DA1470x is flashed through the GDB server of OpenOCD, and GDB then debug
   expect(writes.mock.calls.length).toBeLessThan(100);
   await simulator.hears('Hello from the Pinwright example on DA14708.');
   await probe.close();
+
+  // With no flash driver, OpenOCD would try to write its breakpoints into the flash.
+  const ide = await windowOn(temporaryFolder());
+  await ide.call('bench.chooseProbe', { spec: `gdb:127.0.0.1:${port}` });
+  await ide.choose('image', da1470xFirmware);
+  await ide.call('debug.start', { mode: 'launch' });
+  expect((await ide.stopped()).reason).toBe('Stopped at main');
+  await ide.call('debug.stop', {});
   await server.stop();
 
   const commands = ['compare-sections', 'monitor reset halt', 'break update_led', 'continue', 'backtrace'];
