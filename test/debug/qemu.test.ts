@@ -30,6 +30,13 @@ void misbehave(int how)
 	*(volatile int *)0xe000ed14 |= 0x10; /* DIV_0_TRP */
 	*(volatile int *)0xe000ed24 |= 0x40000; /* USGFAULTENA */
 	if (how == 4) sink = 7 / (how - choice); /* divide */
+	if (how == 7) {
+		*(volatile short *)0x20003000 = 0x4770; /* bx lr */
+		*(volatile int *)0xe000ed9c = 0x20003010; /* MPU_RBAR: region 0 */
+		*(volatile int *)0xe000eda0 = 0x13000009; /* MPU_RASR: 32 bytes, never executed */
+		*(volatile int *)0xe000ed94 = 5; /* MPU_CTRL */
+		((void (*)(void))0x20003001)(); /* data */
+	}
 	if (how == 6) {
 		*(volatile int *)0xe000ed9c = 0x20003010; /* MPU_RBAR: region 0 */
 		*(volatile int *)0xe000eda0 = 0x10000009; /* MPU_RASR: 32 bytes, no access */
@@ -186,6 +193,8 @@ test.for([
           place: null,
         },
   );
+  if (cpu === 'cortex-m3')
+    expect(await faultOf(7)).toMatchObject({ causes: [expect.stringContaining('may not run')], place: at('data') });
   expect(await faultOf(4)).toMatchObject({
     name: 'UsageFault',
     causes: ['The code divided by zero.'],

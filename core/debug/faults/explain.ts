@@ -22,6 +22,7 @@ import {
   CRAMPED,
   causesFromStatus,
   FAULT_REGISTERS,
+  failedToFetch,
   failedToStack,
   isImprecise,
   LEFT_THUMB,
@@ -61,12 +62,9 @@ export async function examineFault(
     readValue(memory, address, width).catch(unlessRefused);
 
   const hasStatus = (((await read(CPUID)) ?? 0) >>> 16) % 16 === MAINLINE;
-  const status = new Map<string, number>();
-  const secure = exception === SECURE_FAULT || now.has('msp_s') ? SECURE_FAULT_REGISTERS : {};
-  for (const [name, address] of Object.entries(hasStatus ? { ...FAULT_REGISTERS, ...secure } : {})) {
-    const value = await read(address);
-    if (value !== undefined) status.set(name, value);
-  }
+  const status = hasStatus
+    ? await readStatus(memory, exception === SECURE_FAULT || now.has('msp_s'))
+    : new Map<string, number>();
 
   const isAtEntry = now.get('pc') === (await handlerOf(memory, exception));
   const entry: HandlerEntry | undefined = isAtEntry
@@ -76,8 +74,9 @@ export async function examineFault(
   const frame = stacked && (!metStackLimit(status) || looksWritten(stacked, symbols)) ? stacked : undefined;
   const then = frame ? registersBefore(entry, frame) : new Map<string, number>();
   const pc = frame?.stacked.get('pc');
-  const isCode = pc !== undefined && !isDeviceAddress(pc);
-  const instruction = isCode ? await read(pc, 2) : undefined;
+  const isCode = pc !== undefined && !isDeviceAddress(pc) && !failedToFetch(status);
+  // OpenOCD can give GDB zeros for what it cannot read. As an instruction they cannot fault.
+  const instruction = (isCode && (await read(pc, 2))) || undefined;
   const leftThumb = frame !== undefined && ((then.get('xpsr') ?? 0) & THUMB_BIT) === 0;
   const isAstray = leftThumb || (frame !== undefined && instruction === undefined);
 
@@ -130,6 +129,15 @@ function caveatOf(
   if (doubts.isAstray) return 'The place is the last call before the jump.';
   if (doubts.isLate) return 'The write came a few instructions before this place.';
   return doubts.isSearched ? 'The place was found by searching the stack.' : null;
+}
+
+async function readStatus(memory: TargetMemory, hasTrustZone: boolean): Promise<Map<string, number>> {
+  const status = new Map<string, number>();
+  for (const [name, address] of Object.entries({ ...FAULT_REGISTERS, ...(hasTrustZone && SECURE_FAULT_REGISTERS) })) {
+    const value = await readValue(memory, address).catch(unlessRefused);
+    if (value !== undefined) status.set(name, value);
+  }
+  return status;
 }
 
 function looksWritten({ stacked }: StackedFrame, symbols: readonly ElfSymbol[]): boolean {

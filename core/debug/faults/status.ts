@@ -16,6 +16,7 @@ export const CRAMPED = 'The registers may not have fitted on the stack, so the p
 const CFSR = {
   mmfarValid: 1 << 7,
   bfarValid: 1 << 15,
+  fetch: 1 | (1 << 8),
   imprecise: 1 << 10,
   stacking: (1 << 4) | (1 << 12),
   limit: 1 << 20,
@@ -67,6 +68,10 @@ export function causesFromStatus(status: Registers, access: Access | undefined):
 
 export function isImprecise(status: Registers): boolean {
   return ((status.get('cfsr') ?? 0) & CFSR.imprecise) !== 0;
+}
+
+export function failedToFetch(status: Registers): boolean {
+  return ((status.get('cfsr') ?? 0) & CFSR.fetch) !== 0;
 }
 
 /** The frame may then not have been written. */
