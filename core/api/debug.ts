@@ -129,7 +129,7 @@ export interface ZephyrThread {
   state: string;
   priority: number;
   /** In bytes. `peak` needs CONFIG_INIT_STACKS. */
-  stack: { size: number; now: number | null; peak: number | null } | null;
+  stack: { start: number; size: number; now: number | null; peak: number | null } | null;
 }
 
 export interface ThreadList {

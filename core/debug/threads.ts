@@ -11,6 +11,7 @@ export const MOST_THREADS = 256;
 const LARGEST_STACK = 1 << 20;
 const STACK_FILL = 0xaa;
 const STACK_CHUNK = 256;
+const NO_TEXT = /[\p{Cc}\ufffd]/u;
 
 const MEMBERS = {
   next: 'next_thread',
@@ -58,20 +59,22 @@ export async function listThreads(
     const isSound =
       threads.length < MOST_THREADS && !isDeviceAddress(address) && !threads.some((t) => t.address === address);
     const bytes = isSound ? await memory.readMemory(address, threadSize).catch(unlessRefused) : undefined;
-    if (!bytes)
-      return { threads, lack: `The list breaks off at ${hex(address, 8)}: it is damaged, or not set up yet.` };
+    const brokenOff = { threads, lack: `The list breaks off at ${hex(address, 8)}: it is damaged, or not set up yet.` };
+    if (!bytes) return brokenOff;
     const raw = (member: Member): Uint8Array => {
       const { offset = 0, size = 0 } = layout[member] ?? {};
       return bytes.subarray(offset, offset + size);
     };
     const value = (member: Member): number => fromLittleEndian(raw(member));
     const [start, size] = [value('start'), value('size')];
+    const named = new TextDecoder().decode(raw('name')).split('\0')[0] ?? '';
+    // A neighbour's overflow can run over the structure, whose numbers then mean nothing.
+    if (NO_TEXT.test(named)) return brokenOff;
     const hasStack = size > sentinel && size <= LARGEST_STACK && !isDeviceAddress(start);
     const candidates = address === current ? pointers : [value('savedPointer')];
     const pointer = candidates.find((at) => at !== undefined && at >= start && at <= start + size);
     const unused =
       hasStack && isFilled && withPeaks ? await unusedStack(memory, start + sentinel, size - sentinel) : undefined;
-    const named = new TextDecoder().decode(raw('name')).split('\0')[0];
     threads.push({
       address,
       name: named || (symbolAt(symbols, address) ?? symbolAt(symbols, value('entry')))?.name || hex(address, 8),
@@ -79,6 +82,7 @@ export async function listThreads(
       priority: (value('priority') << 24) >> 24,
       stack: hasStack
         ? {
+            start,
             size,
             now: pointer === undefined ? null : start + size - pointer,
             peak: unused === undefined ? null : size - unused,

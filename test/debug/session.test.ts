@@ -258,7 +258,7 @@ test("Zephyr's threads and their stack use agree with its own shell", async (con
   const simulator = await runningSimulator();
   let heard = '';
   simulator.onUart((bytes) => (heard += Buffer.from(bytes).toString()));
-  const { call, choose, stopped, run, values, breakAt, bench } = await windowOn(temporaryFolder());
+  const { call, choose, stopped, run, values, breakAt, bench, printed } = await windowOn(temporaryFolder());
   await call('bench.chooseProbe', { spec: `gdb:127.0.0.1:${simulator.gdbPort}` });
   await choose('image', elf);
   await call('flash.run', {});
@@ -297,7 +297,22 @@ test("Zephyr's threads and their stack use agree with its own shell", async (con
   expect(await bench.probe()?.target?.readCoreRegisters()).toEqual(registers);
   expect((await run('instruction')).thread).toBeNull();
 
+  // The breakpoint at fatal errors gives way to the user's: this core has four, and a step needs one.
+  for (const [count, isWatching] of [
+    [2, true],
+    [3, false],
+  ] as const) {
+    const functions = ['cmd_kernel_version', 'cmd_kernel_uptime', 'main'].slice(0, count);
+    await breakAt(...functions.map((name) => ({ kind: 'function', name }) as const));
+    await run('instruction');
+    printed.debug = '';
+    await call('debug.console', { command: 'info breakpoints' });
+    expect(printed.debug.includes('z_fatal_error')).toBe(isWatching);
+  }
+
   // A thread's fault is stacked on the process stack.
+  const idle = threads.at(-1)?.address;
+  await call('debug.assign', { expression: `*(char *)((struct k_thread *)${idle})->stack_info.start`, value: '0' });
   await breakAt({ kind: 'function', name: 'cmd_kernel_version' });
   await call('debug.control', { action: 'continue' });
   await expect.poll(() => bench.probe()?.target?.state(), PATIENCE).toBe('running');
@@ -306,7 +321,14 @@ test("Zephyr's threads and their stack use agree with its own shell", async (con
   await breakAt();
   await call('debug.writeRegister', { name: 'r0', value: 0x30000000 });
   const { fault, frames: atFault } = await run('continue');
-  expect(fault).toMatchObject({ causes: [expect.stringMatching(/read 4 bytes at 0x300000/)], caveat: null });
+  expect(fault).toMatchObject({
+    causes: [
+      expect.stringMatching(/read 4 bytes at 0x300000/),
+      'The stack of idle is used up, which may be the cause.',
+    ],
+    thread: 'shell_uart',
+    caveat: null,
+  });
   expect(atFault.map((frame) => frame.function)).toEqual(
     expect.arrayContaining([fault?.place?.function, 'shell_thread']),
   );

@@ -2,6 +2,7 @@ import type { FaultReport, Frame, ZephyrThread } from '../../api/debug.ts';
 import { placeAt } from '../code.ts';
 import type { Debuggee } from '../debuggee.ts';
 import { registersOf } from '../gdb-access.ts';
+import { symbolNamed } from '../symbols.ts';
 import { listThreads } from '../threads.ts';
 import { activeFault, examineFault } from './explain.ts';
 import { processStackInQemu } from './process-stack.ts';
@@ -45,6 +46,9 @@ export async function failureAtStop(debuggee: Debuggee, own: readonly Frame[]): 
   const entry = examined?.entry ?? unwound;
   const isInThread = entry !== undefined && usesProcessStack(entry.excReturn);
   const { threads } = await listThreads(gdb, memory, symbols);
+  const running = isInThread ? threads.find(({ state }) => state === 'running') : undefined;
+  // In a system call a user thread is on another stack.
+  const threadPointer = symbolNamed(symbols, 'CONFIG_USERSPACE') ? undefined : now.get('psp');
   const isUnwound = own.some(({ isException }) => isException) && (tellsPsp || !isInThread);
   return {
     interrupted: isPanic ? await atSupervisorCall(debuggee, entry, now) : isUnwound ? undefined : examined?.interrupted,
@@ -53,7 +57,7 @@ export async function failureAtStop(debuggee: Debuggee, own: readonly Frame[]): 
       const fault = examined
         ? withFatalError(examined.report, fatal)
         : reportFatalError(fatal, isPanic && failed.length < frames.length ? failed : []);
-      return locate(debuggee, withThreads(fault, threads, isInThread), failed);
+      return locate(debuggee, withThreads(fault, threads, running, threadPointer), failed);
     },
   };
 }
@@ -108,12 +112,19 @@ async function atSupervisorCall(
   return registersBefore(entry, frame).set('pc', (frame.stacked.get('pc') ?? 0) - SUPERVISOR_CALL_BYTES);
 }
 
-/** An overflow with no guard shows up later, as some other fault. */
-function withThreads(fault: FaultReport, threads: readonly ZephyrThread[], isInThread: boolean): FaultReport {
-  const full = threads.filter(({ stack }) => stack && stack.peak === stack.size);
+/** An overflow with no guard shows up later, as some other fault. `psp` is that of the thread that `failed`. */
+function withThreads(
+  fault: FaultReport,
+  threads: readonly ZephyrThread[],
+  failed: ZephyrThread | undefined,
+  psp = Number.POSITIVE_INFINITY,
+): FaultReport {
+  const full = threads.filter(
+    (one) => one.stack && (one.stack.peak === one.stack.size || (one === failed && psp < one.stack.start)),
+  );
   return {
     ...fault,
     causes: [...fault.causes, ...full.map(({ name }) => `The stack of ${name} is used up, which may be the cause.`)],
-    thread: (isInThread && threads.find(({ state }) => state === 'running')?.name) || null,
+    thread: failed?.name ?? null,
   };
 }
