@@ -164,7 +164,7 @@ function Caveats({ overview, tab }: { overview: PinOverview; tab: PinsTab }): Re
   );
   return (
     <Notice tone="info" actions={importing}>
-      The package is not known, and may lack some pads. Those of ST and Microchip can be imported.
+      The package may lack some of these pads. ST's and Microchip's packages can be imported.
     </Notice>
   );
 }

@@ -1,8 +1,18 @@
-import type { ReactNode } from 'react';
+import { type ReactNode, useEffect } from 'react';
 import { Button, IconButton, ToneIcon } from '../components/index.ts';
 import { attempt, dismiss, type Notification, useNotifications } from '../state/notifications.ts';
 
+/** Escape, where nothing else has taken it, puts the newest away. Output keeps its text. */
+function dismissOnEscape({ key, defaultPrevented }: KeyboardEvent): void {
+  const newest = useNotifications.getState().at(-1);
+  if (key === 'Escape' && !defaultPrevented && newest) dismiss(newest);
+}
+
 export function Notifications(): ReactNode {
+  useEffect(() => {
+    window.addEventListener('keydown', dismissOnEscape);
+    return () => window.removeEventListener('keydown', dismissOnEscape);
+  }, []);
   return (
     // The attribute keeps them within reach while a dialog is open.
     <section className="notifications" aria-label="Notifications" aria-live="polite" data-react-aria-top-layer>

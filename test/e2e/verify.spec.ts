@@ -34,11 +34,10 @@ for (const { id, edit, from, to, signal, free } of EXAMPLES) {
     await press('Halt briefly and check more');
     await expect(page.getByText(/^No differences; \d+ as configured; [02] not checked/)).toBeVisible();
     await runCommand(page, 'Take Register Snapshot');
-    await page
-      .getByRole('status')
-      .filter({ hasText: 'The snapshot is saved.' })
-      .getByRole('button', { name: 'Dismiss' })
-      .click();
+    const saved = page.getByRole('status').filter({ hasText: 'The snapshot is saved.' });
+    await expect(saved).toBeVisible();
+    await page.keyboard.press('Escape');
+    await expect(saved).toBeHidden({ timeout: 10_000 });
 
     await test.step('the move shows, with links', async () => {
       await page.getByRole('tab', { name: 'Pins' }).click();
