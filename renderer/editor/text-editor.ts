@@ -85,7 +85,8 @@ export function createTextEditor(monaco: Monaco, host: HTMLElement): () => void 
   const light = lighter(code);
   code.onDidChangeCursorPosition(({ reason, source }) => {
     const isExplicit = reason === monaco.editor.CursorChangeReason.Explicit;
-    shareCursor(code, isExplicit && (source === 'mouse' || source === 'keyboard'));
+    // Go to Line and Go to Symbol are jumps.
+    shareCursor(code, source === 'code.jump' || (isExplicit && (source === 'mouse' || source === 'keyboard')));
   });
   code.onDidChangeModel(() => {
     shareCursor(code, false);

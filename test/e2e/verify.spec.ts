@@ -36,6 +36,8 @@ for (const { id, edit, from, to, signal, free } of EXAMPLES) {
     await runCommand(page, 'Take Register Snapshot');
     const saved = page.getByRole('status').filter({ hasText: 'The snapshot is saved.' });
     await expect(saved).toBeVisible();
+    // Away from the palette's button, whose tooltip would take the key.
+    await page.getByRole('tab', { name: 'Pins' }).click();
     await page.keyboard.press('Escape');
     await expect(saved).toBeHidden({ timeout: 10_000 });
 
