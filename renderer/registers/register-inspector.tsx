@@ -130,7 +130,7 @@ function FieldEntry({ register, field, canAct }: { register: Register; field: Fi
     effect && access !== 'read-only' && WRITE_EFFECTS[effect],
   ];
   const actions = [
-    [{ title: isWatched(item) ? 'Stop Watching' : 'Watch', icon: 'eye', run: () => toggle(item) }],
+    [{ title: isWatched(item) ? 'Stop watching' : 'Watch', icon: 'eye', run: () => toggle(item) }],
     access === 'read-only' ? [] : writeChoices(register, field),
   ];
   return (

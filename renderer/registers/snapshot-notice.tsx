@@ -14,7 +14,7 @@ export function SnapshotNotice(): ReactNode {
   return (
     <Notice
       tone="warning"
-      actions={canClose && <Button onPress={closeSnapshot}>{hasProject ? 'Back to Live' : 'Close'}</Button>}
+      actions={canClose && <Button onPress={closeSnapshot}>{hasProject ? 'Back to live' : 'Close'}</Button>}
     >
       {info.name}: {describeSnapshot(info)}
     </Notice>

@@ -67,7 +67,7 @@ test('live registers are decoded, watched, written, and compared', async ({ star
   await page.getByRole('group', { name: 'Comparison' }).getByRole('button', { name: 'Close' }).click();
   await fromMenu('Snapshots and imports', 'Show a snapshot…');
   await page.getByRole('option', { name: /Snapshot 2/ }).click();
-  await expect(page.getByRole('button', { name: 'Back to Live' })).toBeVisible();
+  await expect(page.getByRole('button', { name: 'Back to live' })).toBeVisible();
   await choosePath(join(folder, 'saved.csv'), () => fromMenu('Snapshots and imports', /^Export/));
   await expect(page.getByText(/Saved Snapshot 2/)).toBeVisible();
   expect(readFileSync(join(folder, 'saved.csv'), 'utf8')).toContain('PM.APBCMASK,TC3,0x40000420,11,0x1');
