@@ -21,7 +21,8 @@ const LONGEST_TEXT = 1_000_000;
 const COMMENT = /#(?:\[(=*)\[[\s\S]*?(?:\]\1\]|$)|[^\n]*)/;
 const BRACKET = /\[(=*)\[([\s\S]*?)(?:\]\2\]|$)/;
 const QUOTED = /"([^"\\]*(?:\\[\s\S][^"\\]*)*)"?/;
-const PLAIN = /[()]|[^\s()#"\\]+(?:\\.[^\s()#"\\]*)*/;
+/** It may hold quotes of its own, as in `\"a\"` and `-DNAME="a b"`. */
+const PLAIN = /[()]|(?:[^\s()#"\\]|\\.)[^\s()#"\\]*(?:(?:\\.|"[^"\\()#\r\n]*")[^\s()#"\\]*)*/;
 const TOKEN = new RegExp([COMMENT, BRACKET, QUOTED, PLAIN].map((pattern) => pattern.source).join('|'), 'g');
 
 /** Splits CMake text into commands. It never fails: what is not a whole command is left out. */

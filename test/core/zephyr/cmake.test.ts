@@ -14,7 +14,7 @@ test('agrees with CMake on random scripts', (context) => {
   needTools(context, 'cmake');
   const name = fc.constantFrom('A', 'B', 'C');
   const word = fc.oneof(
-    fc.constantFrom('x', 'OFF', '1', '"x y"', '"2"', '[[x]]'),
+    fc.constantFrom('x', 'OFF', '1', '"x y"', '"2"', '[[x]]', '\\"x\\"', '-Dx="y z"'),
     name.map((n) => `"${variable(n)}"`),
   );
   const term = fc.oneof(
