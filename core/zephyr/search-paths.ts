@@ -1,3 +1,4 @@
+import { basename, dirname } from 'pathe';
 import { resolve } from '../files/paths.ts';
 import type { Configuration } from './configuration.ts';
 import { distinct } from './folders.ts';
@@ -30,8 +31,11 @@ export function searchPathsOf(plan: BuildPlan): Pick<Configuration, 'includeFold
   };
 }
 
-function architecturesOf({ surroundings }: BuildPlan): string[] {
+function architecturesOf({ surroundings, target }: BuildPlan): string[] {
   const { files, workspace } = surroundings;
+  // A board of the older hardware model is in `boards/ARCH/`, and sees only that architecture.
+  if (target.qualifiers.length === 0 && !files.kind(`${target.folder}/board.yml`))
+    return [basename(dirname(target.folder))];
   const listed = surroundings
     .roots('arch')
     .flatMap((root) => namesOf(readYamlFile(files, `${root}/arch/archs.yml`).archs));

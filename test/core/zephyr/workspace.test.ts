@@ -275,3 +275,15 @@ test('a revision format with the name of a built-in is only unknown', () => {
   };
   expect(() => smallApp(board, { board: 'aged@B' }).configuration()).toThrow('no revision "B"');
 });
+
+test('a board with no board.yml sees only the devicetree files of its own architecture', () => {
+  const files = [
+    ...['Kconfig.board', 'old_defconfig', 'old.dts'].map((name) => `boards/riscv/old/${name}`),
+    ...['arm', 'riscv'].map((name) => `/ws/zephyr/dts/${name}/soc.dtsi`),
+  ];
+  const { includeFolders } = smallApp(files, {
+    board: 'old',
+    cmakeArguments: ['-DBOARD_ROOT=/ws/app'],
+  }).configuration();
+  expect(includeFolders.filter((folder) => /arm|riscv$/.test(folder))).toEqual(['/ws/zephyr/dts/riscv']);
+});
