@@ -17,6 +17,12 @@ export class UserError extends Error implements Problem {
 /** The work never began: a workspace, board, tool or input is missing. The command line exits with 2. */
 export class CannotStartError extends UserError {}
 
+export class CancelledError extends UserError {
+  constructor() {
+    super('Cancelled.', 'Start it again when you are ready.');
+  }
+}
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

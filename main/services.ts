@@ -11,6 +11,7 @@ import type { Foundation } from './foundation.ts';
 import { createProjectService, type ProjectService } from './project/service.ts';
 import { createRegisterService } from './registers/service.ts';
 import type { Host, ServiceContext } from './service.ts';
+import { createTaskService } from './tasks/service.ts';
 import { createVerifyService } from './verify/service.ts';
 
 /** Everything behind one window. A host carries calls in and events out. */
@@ -27,24 +28,26 @@ export function startServices(host: Host, foundation: Foundation): Services {
   const { context } = foundation;
   const app = createAppService(context, host);
   const files = createFileService(context, host);
+  const tasks = createTaskService(context);
   const project = createProjectService(context, foundation.project);
   const bench = createBenchService(context, project);
   const build = createBuildService(context, project, bench);
   const bundle = createBundleService(context, project, bench);
-  const chips = createChipService(context, project);
+  const chips = createChipService(context, project, tasks);
   const debug = createDebugService(context, project, bench, chips);
-  const registers = createRegisterService(context, project, chips, bench);
+  const registers = createRegisterService(context, project, chips, bench, tasks);
 
   const handlers = {
     ...app.handlers,
     ...files.handlers,
+    ...tasks.handlers,
     ...project.handlers,
     ...bench.handlers,
     ...build.handlers,
     ...bundle.handlers,
     ...debug.handlers,
     ...chips.handlers,
-    ...createVerifyService(project, chips, bench).handlers,
+    ...createVerifyService(project, chips, bench, tasks).handlers,
     ...registers.handlers,
   };
   return {
@@ -55,7 +58,7 @@ export function startServices(host: Host, foundation: Foundation): Services {
     call: (name, input) => dispatch(calls, handlers, name, input),
     dispose: async () => {
       // Users before what they use, and one that fails must not leave the others' processes behind.
-      for (const service of [bundle, registers, debug, build, bench, project, files, app])
+      for (const service of [tasks, bundle, registers, debug, build, bench, project, files, app])
         await service.dispose().catch(console.error);
     },
   };

@@ -35,8 +35,6 @@ export const chipCalls = {
 };
 
 export interface ChipEvents {
-  /** One more file of a pack has been read. */
-  'chips.importing': { done: number; total: number };
   /** A chip was imported or forgotten. */
   'chips.changed': null;
 }

@@ -15,6 +15,7 @@ import { peripheralCalls } from './peripherals.ts';
 import { pinCalls } from './pins.ts';
 import { type ProjectEvents, projectCalls } from './project.ts';
 import { registerCalls, registerQueryCalls } from './registers.ts';
+import { type TaskEvents, taskCalls } from './tasks.ts';
 import { verifyCalls, verifyQueryCalls } from './verify.ts';
 
 /** Calls that are pure questions to the current analysis. The analysis worker answers them. */
@@ -34,7 +35,7 @@ export const queryCalls = {
 export const calls = {
   ...appCalls,
   ...fileCalls,
-
+  ...taskCalls,
   ...projectCalls,
   ...benchCalls,
   ...buildCalls,
@@ -49,6 +50,7 @@ export const calls = {
 export type Events = AppEvents &
   BundleEvents &
   FileEvents &
+  TaskEvents &
   ProjectEvents &
   BenchEvents &
   BuildEvents &

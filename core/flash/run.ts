@@ -1,5 +1,5 @@
 import { concatBytes, firstDifference } from '../bytes.ts';
-import { problemOf, UserError } from '../errors.ts';
+import { CancelledError, problemOf, UserError } from '../errors.ts';
 import { hex } from '../hex.ts';
 import type { Segment } from '../images/image.ts';
 import type { FlashDevice, FlashWriter } from './device.ts';
@@ -52,12 +52,6 @@ export class FlashError extends UserError {
     const { message, remedy } = problemOf(cause);
     super(`${message} ${state}`, remedy, { cause });
     this.condition = condition;
-  }
-}
-
-export class CancelledError extends UserError {
-  constructor() {
-    super('Cancelled.', 'Start it again when you are ready.');
   }
 }
 

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import type { RegisterMap } from '../chips/register-map.ts';
 import { CannotStartError } from '../errors.ts';
 import { hex } from '../hex.ts';
+import type { OnProgress } from '../progress.ts';
 import type { Target } from '../target/target.ts';
 import { registerText } from './bits.ts';
 import { RegisterReader } from './reader.ts';
@@ -40,11 +41,13 @@ export async function takeSnapshot(
   target: Target,
   map: RegisterMap,
   about: { name: string; part: string },
+  onProgress?: OnProgress,
 ): Promise<Snapshot> {
   const takenAt = new Date().toISOString();
   const layouts: Snapshot['layouts'] = {};
   const registers: SnapshotEntry[] = [];
-  for (const peripheral of map.peripherals) {
+  for (const [index, peripheral] of map.peripherals.entries()) {
+    onProgress?.(index / map.peripherals.length);
     // A reader for each, so that a clock is checked just before its peripheral is read.
     const reader = new RegisterReader(target, map);
     const layout = await reader.layoutOf(peripheral);

@@ -1,5 +1,6 @@
 import type { RegisterMap } from '../chips/register-map.ts';
 import { hex } from '../hex.ts';
+import type { OnProgress } from '../progress.ts';
 import { registerText } from '../registers/bits.ts';
 import { whileHalted } from '../registers/halting.ts';
 import { RegisterReader } from '../registers/reader.ts';
@@ -20,6 +21,8 @@ export interface ReadOptions {
   /** The user allows a short halt, to read what lies behind an index. Without it nothing is written. */
   halt?: boolean;
   scope?: Scope;
+  /** Follows the reading of the firmware, which is the long part. */
+  onProgress?: OnProgress;
 }
 
 /** From here on, a read may reach a peripheral, or a memory whose controller is off. */
@@ -83,7 +86,7 @@ export async function readChip(
   target: Target,
   expectation: Expectation,
   chips: KnownChips,
-  { halt = false, scope = 'all' }: ReadOptions = {},
+  { halt = false, scope = 'all', onProgress }: ReadOptions = {},
 ): Promise<ChipReading> {
   const reader = new ChipReader(target, registersFor(expectation, chips));
   if (await wrongPart(reader, expectation.part, chips)) return reader.reading;
@@ -91,7 +94,7 @@ export async function readChip(
   const question = (values: Values, findings: Findings): unknown =>
     compareRegisters(expectation, values, findings, scope);
   await reader.answer(question);
-  if (scope === 'all') reader.reading.flash = await readFlash(target, reader, expectation, family);
+  if (scope === 'all') reader.reading.flash = await readFlash(target, reader, expectation, family, onProgress);
   if (halt && family?.readWindow) await whileHalted(target, () => reader.answer(question, family));
   return reader.reading;
 }
@@ -113,6 +116,7 @@ async function readFlash(
   reader: ChipReader,
   { image }: Expectation,
   family: ChipFamily | undefined,
+  onProgress: OnProgress | undefined,
 ): Promise<FlashBlock[]> {
   const readable = await reader.answer((values) =>
     (image?.blocks ?? []).filter(
@@ -121,7 +125,8 @@ async function readFlash(
     ),
   );
   const blocks: FlashBlock[] = [];
-  for (const { address, size } of readable) {
+  for (const [index, { address, size }] of readable.entries()) {
+    onProgress?.(index / readable.length);
     const bytes = await memory.readMemory(address, size).catch(unlessRefused);
     if (bytes) blocks.push(flashBlock(address, bytes));
   }

@@ -2,7 +2,7 @@ import { setTimeout as pause } from 'node:timers/promises';
 import type { FieldBundle } from '../../core/bundle/bundle.ts';
 import type { UnitVerification } from '../../core/bundle/unit.ts';
 import { RegisterMap } from '../../core/chips/register-map.ts';
-import { CancelledError } from '../../core/flash/run.ts';
+import { CancelledError } from '../../core/errors.ts';
 import { whileHalted } from '../../core/registers/halting.ts';
 import { type Snapshot, takeSnapshot } from '../../core/registers/snapshot.ts';
 import type { Target } from '../../core/target/target.ts';

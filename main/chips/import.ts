@@ -2,6 +2,7 @@ import type { ImportReport } from '../../core/api/chips.ts';
 import { type Importable, importablesFor, openVendorData, type VendorData } from '../../core/chips/import/import.ts';
 import { CannotStartError, UserError } from '../../core/errors.ts';
 import { resolve } from '../../core/files/paths.ts';
+import type { OnProgress } from '../../core/progress.ts';
 import { disk } from '../files/disk.ts';
 import { openChipLibrary } from './library.ts';
 import { rememberPack } from './store.ts';
@@ -9,7 +10,8 @@ import { rememberPack } from './store.ts';
 export interface ImportOptions {
   /** Takes only this part from a pack, and remembers a single file under this name too. */
   forPart?: string;
-  onProgress?(done: number, total: number): void;
+  /** What was read before a cancel is kept. */
+  onProgress?: OnProgress;
 }
 
 /** With a part, gives only what describes that part. */
@@ -44,11 +46,11 @@ export async function importVendorFile(
     if (pack.registers) report.lentTo.push(...names.filter((name) => builtIn.has(name)));
   };
   for (const [index, importable] of importables.entries()) {
+    onProgress?.(index / importables.length);
     await take(importable).catch((error: unknown) => {
       if (isAlone || !(error instanceof UserError)) throw error;
       report.skipped.push(error.message);
     });
-    onProgress?.(index + 1, importables.length);
   }
   if (report.parts.length === 0)
     throw new UserError(`Nothing of ${path} could be imported. ${report.skipped[0]}`, 'Download it again.');

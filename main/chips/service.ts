@@ -4,6 +4,7 @@ import { fitOf } from '../../core/chips/part-names.ts';
 import type { RegisterMap } from '../../core/chips/register-map.ts';
 import type { ProjectService } from '../project/service.ts';
 import type { Service, ServiceContext } from '../service.ts';
+import type { TaskService } from '../tasks/service.ts';
 import { openChipLibrary } from './library.ts';
 
 export interface PartRegisters {
@@ -19,7 +20,7 @@ export interface ChipService extends Service<typeof chipCalls> {
   registers(part?: string): PartRegisters;
 }
 
-export function createChipService(context: ServiceContext, project: ProjectService): ChipService {
+export function createChipService(context: ServiceContext, project: ProjectService, tasks: TaskService): ChipService {
   let library = openChipLibrary();
 
   function projectPartNames(): string[] {
@@ -52,8 +53,10 @@ export function createChipService(context: ServiceContext, project: ProjectServi
       'chips.parts': () => partsOf(library),
       'chips.import': async ({ path, forPart }) => {
         const { importVendorFile } = await import('./import.ts');
-        const onProgress = (done: number, total: number): void => context.emit('chips.importing', { done, total });
-        const report = await importVendorFile(context.access.readable(path), { forPart, onProgress }).finally(changed);
+        const file = context.access.readable(path);
+        const report = await tasks.run('Importing', (onProgress) =>
+          importVendorFile(file, { forPart, onProgress }).finally(changed),
+        );
         return { ...report, notFor: describesProject(report.parts) ? null : (projectPartNames().at(-1) ?? null) };
       },
       'chips.forget': async ({ part }) => {

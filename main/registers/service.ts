@@ -16,6 +16,7 @@ import type { BenchService } from '../bench/service.ts';
 import type { ChipService } from '../chips/service.ts';
 import type { ProjectService } from '../project/service.ts';
 import type { Service, ServiceContext } from '../service.ts';
+import type { TaskService } from '../tasks/service.ts';
 import { requirePart } from '../verify/part-guard.ts';
 import { readSnapshotFile, writeSnapshotFile } from './snapshot-files.ts';
 import { SnapshotStore } from './snapshot-store.ts';
@@ -32,6 +33,7 @@ export function createRegisterService(
   project: ProjectService,
   chips: ChipService,
   bench: BenchService,
+  tasks: TaskService,
 ): RegisterService {
   const snapshots = new SnapshotStore();
   let variables: Promise<Map<string, Variable>> | undefined;
@@ -126,7 +128,10 @@ export function createRegisterService(
       'snapshots.list': () => snapshots.list(),
       'snapshots.take': async ({ name = `Snapshot ${snapshots.list().length + 1}` }) => {
         const { part, map } = described();
-        return snapshots.add(await takeSnapshot(await checked(await bench.connect()), map, { name, part }));
+        const target = await checked(await bench.connect());
+        return snapshots.add(
+          await tasks.run('Taking a snapshot', (onProgress) => takeSnapshot(target, map, { name, part }, onProgress)),
+        );
       },
       'snapshots.get': ({ id }) => {
         const snapshot = snapshots.get(id);

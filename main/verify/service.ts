@@ -14,10 +14,16 @@ import type { ChipService } from '../chips/service.ts';
 import type { ProjectService } from '../project/service.ts';
 import { SnapshotStore } from '../registers/snapshot-store.ts';
 import type { Service } from '../service.ts';
+import type { TaskService } from '../tasks/service.ts';
 
 export type VerifyService = Service<typeof verifyCalls>;
 
-export function createVerifyService(project: ProjectService, chips: ChipService, bench: BenchService): VerifyService {
+export function createVerifyService(
+  project: ProjectService,
+  chips: ChipService,
+  bench: BenchService,
+  tasks: TaskService,
+): VerifyService {
   const expected = async (): Promise<Expectation> => project.handlers['verify.expectation']({});
 
   /** A damaged image must not keep the rest from being checked. */
@@ -63,7 +69,8 @@ export function createVerifyService(project: ProjectService, chips: ChipService,
         const expectation = await expectedWithImage();
         const target = await bench.connect();
         if (!halt && (await mustHalt(target))) return null;
-        const read = (from: Target): Promise<ChipReading> => readChip(from, expectation, chips.library(), { halt });
+        const read = (from: Target): Promise<ChipReading> =>
+          tasks.run('Verifying', (onProgress) => readChip(from, expectation, chips.library(), { halt, onProgress }));
         // A poll must not see a window that is moved for the moment.
         const reading = halt
           ? await bench.exclusively('Verifying', (alone) =>

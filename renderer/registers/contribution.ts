@@ -5,7 +5,7 @@ import type { Contribution } from '../shell/contribution-types.ts';
 import { hasBoard, useProject } from '../state/project.ts';
 import type { Lit } from '../state/selection.ts';
 import { followChip } from './chip.ts';
-import { forgetChip, ImportProgress, importChip } from './import-chip.tsx';
+import { forgetChip, importChip } from './import-chip.ts';
 import { NodeRegisters, PeripheralInspector, PeripheralNodes } from './links.tsx';
 import { forgetValues } from './live.ts';
 import { closeComparison, closeSnapshot, compareSnapshots, openSnapshotFile, takeSnapshot } from './snapshots.ts';
@@ -27,7 +27,6 @@ export default {
     { id: 'peripheral-nodes', order: 20, kinds: ['peripheral', 'register'], component: PeripheralNodes },
     { id: 'node-registers', order: 27, kinds: ['node'], component: NodeRegisters },
   ],
-  status: [{ id: 'chip-import', side: 'right', order: 5, component: ImportProgress }],
   welcome: [{ command: 'snapshots.open', icon: 'history', description: 'Look at saved registers, with no hardware.' }],
   commands: [
     { id: 'chips.import', title: 'Import Chip Data…', menu: 'Project', order: 13, run: importChip },

@@ -11,7 +11,7 @@ import {
 } from '../components/index.ts';
 import { attempt } from '../state/notifications.ts';
 import { useShownChip, useSnapshot } from './chip.ts';
-import { importChip } from './import-chip.tsx';
+import { importChip } from './import-chip.ts';
 import { useLive } from './live.ts';
 import { LiveBadge, LiveNotice } from './live-status.tsx';
 import { RegisterTree } from './register-tree.tsx';

@@ -10,6 +10,7 @@ import { showCommandPalette } from './palette.tsx';
 import { contributions } from './registry.ts';
 import { AppearanceSettings, SettingsPage, ShortcutsPage, THEMES } from './settings-page.tsx';
 import { bindCommands } from './shortcuts.ts';
+import { Tasks } from './tasks.tsx';
 import { viewCommands } from './view-commands.ts';
 
 function toggleCommand(area: Area, title: string, shortcut: string): Command {
@@ -24,6 +25,7 @@ export default {
     { id: 'shortcuts', title: 'Shortcuts', icon: 'record-keys', order: 20, component: ShortcutsPage },
   ],
   settings: [{ id: 'appearance', title: 'Appearance', order: 10, component: AppearanceSettings }],
+  status: [{ id: 'tasks', side: 'right', order: 5, component: Tasks }],
   commands: [
     {
       id: 'palette',

@@ -2,6 +2,7 @@ import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { strToU8, zipSync } from 'fflate';
 import { join } from 'pathe';
 import { afterEach, beforeEach, expect, test, vi } from 'vitest';
+import { CancelledError } from '../../core/errors.ts';
 import { importVendorFile } from '../../main/chips/import.ts';
 import { chipFolders, openChipLibrary } from '../../main/chips/library.ts';
 import { forgetPart } from '../../main/chips/store.ts';
@@ -87,6 +88,19 @@ test('a Microchip pack is read by its ATDF files, all or one', async () => {
   expect((await importVendorFile(pack, { forPart: 'tiny201' })).parts).toEqual(['TINY201']);
   expect((await importVendorFile(pack)).parts).toEqual(['TINY200', 'TINY201']);
   await expect(importVendorFile(pack, { forPart: 'other' })).rejects.toThrow(/does not describe other/);
+});
+
+test('a cancelled import keeps the parts that were read, and reads no more', async () => {
+  const atdf = (name: string) => [`atdf/${name}.atdf`, chipFixture('tiny.atdf').replaceAll('TINY200', name)];
+  const pack = fileOf(packOf(Object.fromEntries(['TINY300', 'TINY301'].map(atdf))));
+  const onProgress = (fraction: number) => {
+    if (fraction > 0) throw new CancelledError();
+  };
+  await expect(importVendorFile(pack, { onProgress })).rejects.toThrow(CancelledError);
+  const names = openChipLibrary()
+    .entries()
+    .map(({ part }) => part.name);
+  expect(names.filter((name) => name.startsWith('TINY3'))).toEqual(['TINY300']);
 });
 
 test('a pack in ZIP64, as Info-ZIP writes it, is read and held to the sizes that it states', async () => {

@@ -1,7 +1,6 @@
-import { type ReactNode, useEffect, useState } from 'react';
 import type { ImportOutcome } from '../../core/api/chips.ts';
-import { choosePath, confirm, Progress } from '../components/index.ts';
-import { call, onEvent } from '../connection/api.ts';
+import { choosePath, confirm } from '../components/index.ts';
+import { call } from '../connection/api.ts';
 import { showView } from '../shell/layout.ts';
 import { quickPick } from '../shell/palette.tsx';
 import { notify } from '../state/notifications.ts';
@@ -55,12 +54,4 @@ export async function forgetChip(): Promise<void> {
     emptyText: 'No imported chip matches.',
   });
   if (part) notify({ tone: 'success', message: `Forgot ${(await call('chips.forget', { part })).join(', ')}.` });
-}
-
-/** In the status bar while a pack of many parts is read. */
-export function ImportProgress(): ReactNode {
-  const [fraction, setFraction] = useState<number>();
-  useEffect(() => onEvent('chips.importing', ({ done, total }) => setFraction(done / total)), []);
-  useEffect(() => onEvent('chips.changed', () => setFraction(undefined)), []);
-  return fraction === undefined ? null : <Progress label="Importing" fraction={fraction} />;
 }
