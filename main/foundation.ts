@@ -1,4 +1,5 @@
 import type { EventMessage } from '../core/api/contract.ts';
+import type { Problem } from '../core/errors.ts';
 import { FileAccess } from './files/access.ts';
 import { CurrentProject } from './project/current-project.ts';
 import type { ServiceContext } from './service.ts';
@@ -8,6 +9,8 @@ import { Settings } from './settings/settings.ts';
 export interface Foundation {
   context: ServiceContext;
   project: CurrentProject;
+  /** What went wrong outside any call, until the window takes it. */
+  warnings: Problem[];
 }
 
 export function layFoundation(send: (event: EventMessage) => void): Foundation {
@@ -16,5 +19,10 @@ export function layFoundation(send: (event: EventMessage) => void): Foundation {
     access: new FileAccess(),
     settings: new Settings(),
   };
-  return { context, project: new CurrentProject(context) };
+  const warnings: Problem[] = [];
+  context.settings.onDamage = (problem): void => {
+    warnings.push(problem);
+    context.emit('app.warned', null);
+  };
+  return { context, project: new CurrentProject(context), warnings };
 }

@@ -26,7 +26,7 @@ export interface Services {
 
 export function startServices(host: Host, foundation: Foundation): Services {
   const { context } = foundation;
-  const app = createAppService(context, host);
+  const app = createAppService(context, host, foundation.warnings);
   const files = createFileService(context, host);
   const tasks = createTaskService(context);
   const project = createProjectService(context, foundation.project);

@@ -13,13 +13,12 @@ export interface AppService extends Service<typeof appCalls> {
   requestFile(path: string | undefined): void;
 }
 
-export function createAppService({ access, emit, settings }: ServiceContext, host: Host): AppService {
+export function createAppService(
+  { access, emit, settings }: ServiceContext,
+  host: Host,
+  warnings: Problem[],
+): AppService {
   let requestedFile: string | null = null;
-  const warnings: Problem[] = [];
-  settings.onDamage = (problem): void => {
-    warnings.push(problem);
-    emit('app.warned', null);
-  };
   return {
     requestFile(path): void {
       if (path === undefined) return;

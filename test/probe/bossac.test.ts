@@ -32,7 +32,7 @@ test('bossac writes after the bootloader, keeps what follows, and survives a pul
     'overwrite the bootloader',
   );
   await expect((await flasher('samd21e15a')).flash({ image: binImage(pattern(64)) })).rejects.toThrow(
-    'the chip is ATSAMD21x18',
+    'should be ATSAMD21E15A, but is ATSAMD21x18',
   );
   await (await flasher()).flash({ image: binImage(pattern(700, 1)) });
 
