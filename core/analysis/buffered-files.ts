@@ -1,11 +1,13 @@
 import { dirname } from 'pathe';
-import { decodeText, encodeText, PLAIN_UTF8 } from '../files/encoding.ts';
+import { decodeText, encodeText, PLAIN_UTF8, type TextFormat } from '../files/encoding.ts';
 import { byName, type FileSystem, type FolderEntry } from '../files/file-system.ts';
 
 /** Files with an editor's unsaved text laid over them. A buffer for a file that does not exist brings it into being. */
 export class BufferedFiles implements FileSystem {
   private readonly stored: FileSystem;
   private readonly buffers: ReadonlyMap<string, string>;
+  /** So that a keystroke does not go to the disk. */
+  private readonly formats = new Map<string, TextFormat>();
 
   constructor(stored: FileSystem, buffers: ReadonlyMap<string, string>) {
     this.stored = stored;
@@ -23,10 +25,10 @@ export class BufferedFiles implements FileSystem {
   /** A buffer's bytes are those that saving it would store. */
   readBytes(path: string, limit?: number): Uint8Array | undefined {
     const text = this.buffers.get(path);
-    const stored = this.stored.readBytes(path, limit);
-    if (text === undefined) return stored;
+    if (text === undefined) return this.stored.readBytes(path, limit);
+    const format = this.formatOf(path, limit);
     try {
-      return encodeText(text, stored ? decodeText(stored) : PLAIN_UTF8);
+      return encodeText(text, format);
     } catch {
       // The file's encoding lacks a character, which the save will say.
       return encodeText(text, PLAIN_UTF8);
@@ -51,6 +53,20 @@ export class BufferedFiles implements FileSystem {
 
   changedAt(path: string): number | undefined {
     return this.stored.changedAt?.(path);
+  }
+
+  /** Call when a stored file may have changed. */
+  forgetFormats(): void {
+    this.formats.clear();
+  }
+
+  private formatOf(path: string, limit: number | undefined): TextFormat {
+    const known = this.formats.get(path);
+    if (known) return known;
+    const stored = this.stored.readBytes(path, limit);
+    const format = stored ? decodeText(stored) : PLAIN_UTF8;
+    this.formats.set(path, format);
+    return format;
   }
 
   private buffersBelow(folder: string): string[] {

@@ -35,6 +35,7 @@ export class Project {
   private host: ProjectHost;
   private choices: Choices;
   private readonly buffers = new Map<string, string>();
+  private readonly files: BufferedFiles;
   private readonly engine: DevicetreeEngine;
   private lineMaps = new Map<string, LineMap>();
   private currentApp: App | undefined;
@@ -43,12 +44,12 @@ export class Project {
   private current: Analysis | undefined;
 
   constructor(host: ProjectHost, folder: string, choices: Choices = {}) {
-    const files = new BufferedFiles(host.files, this.buffers);
+    this.files = new BufferedFiles(host.files, this.buffers);
     this.host = host;
     this.folder = folder;
     this.choices = choices;
-    this.remembered = new RememberedFiles(files);
-    this.engine = new DevicetreeEngine(files);
+    this.remembered = new RememberedFiles(this.files);
+    this.engine = new DevicetreeEngine(this.files);
   }
 
   /** Replaces the choices that were made at opening. */
@@ -76,6 +77,7 @@ export class Project {
 
   /** Call when a file or folder has changed, appeared or gone. */
   invalidate(path: string): void {
+    this.files.forgetFormats();
     this.remembered.forget(path);
     this.dropConfiguration();
     this.dropText(path);

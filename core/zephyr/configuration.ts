@@ -33,6 +33,8 @@ export interface WorkspaceInfo {
   title: string;
   foundBy: 'choice' | 'settings' | 'build' | 'west' | 'environment' | 'nearby';
   modules: Module[];
+  /** Only where west's `config` names a manifest that is not there. */
+  missingManifest?: { config: string; manifest: string };
 }
 
 /** One thing that can be built for: a board, with a SoC, CPU cluster and variant where it has them. */

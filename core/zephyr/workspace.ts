@@ -9,7 +9,7 @@ import type { WorkspaceInfo } from './configuration.ts';
 import { WorkspaceError } from './errors.ts';
 import { ancestorsOf } from './folders.ts';
 import { scanForModules } from './modules.ts';
-import { findWestWorkspace, type WestWorkspace, westProjects } from './west.ts';
+import { findWestWorkspace, manifestOf, type WestWorkspace, westProjects } from './west.ts';
 
 /** Everything that can say where Zephyr is. */
 export interface WorkspaceClues {
@@ -36,7 +36,15 @@ export function findZephyr(files: FileSystem, clues: WorkspaceClues): FoundZephy
       'Choose a newer Zephyr, or update this one.',
     );
   }
-  return { zephyr, version, title: version ? `Zephyr ${version}` : `${basename(zephyr)} (not Zephyr)`, foundBy };
+  const title = version ? `Zephyr ${version}` : `${basename(zephyr)} (not Zephyr)`;
+  return { zephyr, version, title, foundBy, missingManifest: missingManifestOf(files, zephyr) };
+}
+
+function missingManifestOf(files: FileSystem, zephyr: string): WorkspaceInfo['missingManifest'] {
+  const west = findWestWorkspace(files, zephyr);
+  if (!west?.config.has('manifest.path')) return undefined;
+  const manifest = manifestOf(west).file;
+  return files.kind(manifest) === 'file' ? undefined : { config: join(west.top, '.west/config'), manifest };
 }
 
 /** The folders that may be modules: the manifest's projects, or else the build's modules, or else those in `modules/`. */

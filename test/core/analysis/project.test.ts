@@ -1,12 +1,15 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { allChecks } from '../../../core/analysis/checks.ts';
 import { footprintOf } from '../../../core/analysis/footprint.ts';
+import { encodeText } from '../../../core/files/encoding.ts';
 import { MemoryFileSystem } from '../../../core/files/memory-file-system.ts';
 import type { Rule } from '../../../core/rules/rule.ts';
+import { disk } from '../../../main/files/disk.ts';
 import {
   analysisOf,
   BOARD_FILE,
   exampleAnalysis,
+  exampleApp,
   findingsOf,
   OVERLAY_FILE,
   projectOf,
@@ -191,4 +194,40 @@ describe('in a workspace', () => {
       readOnly: ['/ws/zephyr'],
     });
   });
+});
+
+test('a keystroke in an overlay reads nothing from the disk, with every check on', () => {
+  const project = projectOn(disk, exampleApp);
+  const overlay = `${exampleApp}/app.overlay`;
+  const type = (text: string) => {
+    project.setBuffer(overlay, text);
+    return project.analysis().diagnostics();
+  };
+  const text = disk.readText(overlay);
+  type(text);
+  const reads = (['readText', 'readBytes', 'list', 'kind'] as const).map((name) => vi.spyOn(disk, name));
+  onTestFinished(() => void vi.restoreAllMocks());
+  expect(type(`${text}&nonesuch { };`)).toHaveLength(1);
+  expect(reads.flatMap(({ mock }) => mock.calls)).toEqual([]);
+});
+
+test('an edited file that is saved in another encoding loses its warning', () => {
+  const utf16 = encodeText('/ { };', { encoding: 'utf-16le', byteOrderMark: true });
+  const files = new MemoryFileSystem({
+    '/zephyr/boards/test/board/board.yml': 'board: {name: board, socs: [{name: soc}]}',
+    '/zephyr/dts/common/empty.h': '',
+    [BOARD_FILE]: '/dts-v1/; / { };',
+    [OVERLAY_FILE]: utf16,
+  });
+  const project = projectOn(files, '/app', { zephyr: '/zephyr', board: 'board' });
+  const codes = () =>
+    project
+      .analysis()
+      .diagnostics()
+      .map(({ code }) => code);
+  project.setBuffer(OVERLAY_FILE, '/ {};');
+  expect(codes()).toEqual(['dts/encoding']);
+  files.write(OVERLAY_FILE, '/ {};');
+  project.invalidate(OVERLAY_FILE);
+  expect(codes()).toEqual([]);
 });
